@@ -20,13 +20,13 @@ from hullplug.floating.loading import Loading
 from hullplug.model.conditions import DEFAULT_FREE_SURFACE, Condition, Weight
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
-from hullplug.model.names import at
 from hullplug.model.openings import DISCHARGE
 from hullplug.model.plugin_sections import section_of
-from hullplug.model.quantities import Schema
 from hullplug.model.shipfile import read_cad, read_ship_file
 from hullplug.model.toml_file import is_ship_file
+from hullplug.names import at
 from hullplug.plugin.registry import Registry
+from hullplug.quantities import Schema
 from hullplug.workers import Workers
 
 if TYPE_CHECKING:

@@ -24,7 +24,15 @@ from hullplug.errors import InputError
 from hullplug.files import MEGABYTE, write_atomically
 
 MAX_BYTES = 1_000 * MEGABYTE
-SHAPING_CODE = ("cad/**/*.py", "repair/**/*.py", "geometry/**/*.py", "tables/**/*.py", "units.py", "files.py")
+SHAPING_CODE = (
+    "cad/**/*.py",
+    "repair/**/*.py",
+    "geometry/**/*.py",
+    "tables/**/*.py",
+    "units.py",
+    "files.py",
+    "quantities.py",
+)
 
 Arrays = dict[str, np.ndarray]
 

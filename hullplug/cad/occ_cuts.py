@@ -17,10 +17,10 @@ from OCP.TopAbs import TopAbs_SHELL
 from hullplug.cad.occ import Shape, downcast, explore
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.occ_files import read_shapes
-from hullplug.cad.read.parts import is_chosen
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.plane import Waterplane
+from hullplug.names import is_chosen
 
 
 def properties(shape: Shape, precision: float = 1e-9) -> tuple[float, Floats]:

@@ -1,7 +1,8 @@
 """How to turn a file's numbers into a ship: units, scale, frame, and which solids."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +27,7 @@ class ImportOptions:
     solids: Sequence[str] = ()  # names, or patterns with * and ?
     tolerance: float = 1e-6  # relative volume
     allow_holes: bool = False
+    offsets: Mapping[str, Any] | None = None  # how a table of offsets is laid out
 
     def __post_init__(self) -> None:
         def settle(name: str, value: object) -> None:

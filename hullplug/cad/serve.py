@@ -24,6 +24,10 @@ def read(path: Path, kind: str, solids: Sequence[str], tolerance: float, names: 
         from hullplug.cad.read import meshes
 
         return meshes.read(path, solids)
+    if kind == "rhino":
+        from hullplug.cad.read.rhino import document
+
+        return document.read(path, solids, tolerance)
     with _for_opencascade(path, kind) as (copy, stem):
         from hullplug.cad.read import occ_parts
 

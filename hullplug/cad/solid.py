@@ -10,6 +10,7 @@ from hullplug.geometry.bezier import Floats, Ints
 from hullplug.geometry.body import Body
 from hullplug.repair.record import Repair
 from hullplug.repair.soup import Origin
+from hullplug.tables.account import Account
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,9 @@ class Solid:
     repairs: tuple[Repair, ...] = ()
     warnings: tuple[str, ...] = ()  # among them a sentence for each kind of repair
     is_assembly: bool = False  # made from several parts, of which some are solids by themselves
+    reservations: tuple[str, ...] = ()  # what the reader could not settle, and could change her shape
+    tables: tuple[Account, ...] = ()
+    sections: tuple[Floats, ...] = ()  # the user's points (n, 3) that it was lofted through
 
     @cached_property
     def body(self) -> Body:

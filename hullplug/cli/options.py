@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from hullplug.arguments import point
+from hullplug.errors import InputError
 from hullplug.files import matching
 
 
@@ -74,6 +75,7 @@ IMPORT_OPTIONS: dict[str, Any] = {
     "allow_holes": Annotated[
         bool | None, typer.Option("--allow-holes", help="Cap large holes, and do not refuse them.", show_default=False)
     ],
+    "offsets": _text("KEYS", "How a table of offsets is laid out, as in the ship file: '{ spacing = 2.5 }'."),
 }
 
 COMMON_OPTIONS: dict[str, Any] = {
@@ -110,4 +112,17 @@ def import_options(arguments: dict[str, Any]) -> dict[str, Any]:
     """Take the import options that were given out of a command's arguments."""
     given = {name: arguments.pop(name) for name in IMPORT_OPTIONS}
     given["origin"] = None if given["origin"] is None else point("--origin", given["origin"])
+    given["offsets"] = given["offsets"] and _keys("--offsets", given["offsets"])
     return {name: value for name, value in given.items() if value}
+
+
+def _keys(option: str, text: str) -> dict[str, Any]:
+    """An inline TOML table, with or without its braces."""
+    import tomllib
+
+    try:
+        return tomllib.loads(f"keys = {text if text.lstrip().startswith('{') else '{' + text + '}'}")["keys"]
+    except (tomllib.TOMLDecodeError, RecursionError):
+        raise InputError(
+            f"""{option}: write its keys as in a ship file: '{{ spacing = 2.5, sheet = "Lines" }}'."""
+        ) from None

@@ -108,7 +108,7 @@ def _unwrapped(annotation: Any) -> tuple[Any, list[Any]]:
 
 def _unit_among(marks: list[Any]) -> str:
     """Of a type such as Length. If its module has not been imported, there is none."""
-    quantities = sys.modules.get("hullplug.model.quantities")
+    quantities = sys.modules.get("hullplug.quantities")
     return next((mark.name for mark in marks if quantities and isinstance(mark, quantities.Unit)), "")
 
 

@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from hullplug.model.quantities import Unit
+from hullplug.quantities import Unit
 
 _KINDS = {bool: "true or false", int: "whole number", float: "number", str: "text", Path: "file"}
 _BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}

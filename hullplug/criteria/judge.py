@@ -16,8 +16,8 @@ from hullplug.criteria.damage_sets import DamagedCase, DamageSet, SubdivisionSet
 from hullplug.criteria.sets import CriteriaSet
 from hullplug.criteria.study import Study
 from hullplug.errors import HullplugError, InputError, MissingDataError, NoEquilibriumError, suggestion
-from hullplug.model.quantities import MissingKeysError, validated
 from hullplug.model.wording import worded
+from hullplug.quantities import MissingKeysError, validated
 
 Result = TypeVar("Result")
 SIDES = {1: "starboard", -1: "port"}

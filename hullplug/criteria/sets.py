@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from hullplug.criteria.check import Check
 from hullplug.criteria.clauses import Clause
-from hullplug.model.quantities import Section
+from hullplug.quantities import Section
 
 
 class Parameters(Section):

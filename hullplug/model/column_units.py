@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from hullplug import units
-from hullplug.model.names import at
+from hullplug.names import at
 from hullplug.tables.reading import Table
 
 Factor = Callable[[str, str], float]  # as `units.factor`

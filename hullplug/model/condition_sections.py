@@ -10,10 +10,10 @@ from hullplug.errors import InputError, suggestion
 from hullplug.model import standard_loads
 from hullplug.model.conditions import LIGHTSHIP, Condition, Weight
 from hullplug.model.contents import Filling, fill
-from hullplug.model.names import at, find, folded, select
-from hullplug.model.quantities import Fraction, Length, LiquidDensity, Name, Number, OneOrMore, Section, Word
 from hullplug.model.spaces import Tank
 from hullplug.model.weights import KgMargin, WeightMargin, WeightReader, Weights
+from hullplug.names import at, find, folded, select
+from hullplug.quantities import Fraction, Length, LiquidDensity, Name, Number, OneOrMore, Section, Word
 
 MAX_WEIGHTS = 500_000  # in all the conditions together
 

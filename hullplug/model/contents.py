@@ -8,10 +8,10 @@ from pydantic import BeforeValidator, Field, model_validator
 from hullplug.errors import InputError
 from hullplug.geometry.filling import cut_of
 from hullplug.model.conditions import Contents
-from hullplug.model.names import at, folded, select
-from hullplug.model.quantities import Angle, Fraction, Length, LiquidDensity, Mass, Moment, Name, Section, Volume
 from hullplug.model.space_sections import density_of
 from hullplug.model.spaces import Tank
+from hullplug.names import at, folded, select
+from hullplug.quantities import Angle, Fraction, Length, LiquidDensity, Mass, Moment, Name, Section, Volume
 
 _AMOUNTS = ("fraction", "volume", "mass", "sounding", "ullage")
 _ROUNDING = 1e-4  # a capacity that was copied from a table may be this much over

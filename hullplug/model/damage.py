@@ -7,9 +7,9 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from hullplug.errors import InputError
-from hullplug.model.names import at, require_distinct, select
-from hullplug.model.quantities import Fraction, Name, OneOrMore, Section
 from hullplug.model.spaces import Space
+from hullplug.names import at, require_distinct, select
+from hullplug.quantities import Fraction, Name, OneOrMore, Section
 
 Box = tuple[float, float, float, float, float, float]  # x0, x1, y0, y1, z0, z1; any may be infinite
 Share = Annotated[Fraction, Field(ge=0, le=1)]

@@ -9,13 +9,13 @@ from typing import Any
 from hullplug.model.conditions import Condition
 from hullplug.model.damage import Damage
 from hullplug.model.hull import Hull
-from hullplug.model.names import Named, at, find
 from hullplug.model.openings import DraftMark, Opening, undivided
 from hullplug.model.plugin_sections import PluginSections
 from hullplug.model.space_sections import SEA_WATER
 from hullplug.model.spaces import Clash, Compartment, Space, Tank, clashes
 from hullplug.model.strength import Structure
 from hullplug.model.topside import DeckSection, Topside
+from hullplug.names import Named, at, find
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,9 @@ from pydantic import Field, model_validator
 
 from hullplug.errors import InputError
 from hullplug.geometry.plane import Point, Waterplane
-from hullplug.model.names import at, find, folded
-from hullplug.model.quantities import Area, Length, Name, Number, OneOrMore, Position, Section, Word
 from hullplug.model.spaces import Space, twin_of
+from hullplug.names import at, find, folded
+from hullplug.quantities import Area, Length, Name, Number, OneOrMore, Position, Section, Word
 
 Kind = Literal["unprotected", "weathertight", "watertight"]
 DISCHARGE = 0.65  # of a short, direct duct: Principles of Naval Architecture (1988), volume I, chapter III

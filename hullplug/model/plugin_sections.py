@@ -11,8 +11,8 @@ from typing import Any, Protocol, cast
 from hullplug.cad.read.formats import Format
 from hullplug.errors import InputError, suggestion
 from hullplug.model.named_files import files_named
-from hullplug.model.quantities import MissingKeysError, Schema, Section, validated
 from hullplug.model.schema import ShipFile
+from hullplug.quantities import MissingKeysError, Schema, Section, validated
 
 _NEAR_MISS = 0.75  # as alike as "dekc" and "deck"; "towing" and "opening" are 0.62
 

@@ -7,11 +7,11 @@ from pydantic import Field, model_validator
 from hullplug.model.condition_sections import ConditionSection
 from hullplug.model.damage import DamageSection
 from hullplug.model.openings import DraftMarkSection, OpeningSection
-from hullplug.model.quantities import Length, LiquidDensity, Number, OneOrMore, Position, Section, Word
 from hullplug.model.space_sections import MAX_SPACES, SEA_WATER, CompartmentSection, SuperstructureSection, TankSection
 from hullplug.model.strength import StrengthSection
 from hullplug.model.topside import DeckSection
 from hullplug.model.weights import LightshipSection
+from hullplug.quantities import Length, LiquidDensity, Number, OneOrMore, Position, Section, Word
 
 __all__ = ["FORMAT", "SEA_WATER", "HullSection", "ShipFile"]
 
@@ -39,6 +39,7 @@ class HullSection(Section):
     mirror: str | bool | None = None
     tolerance: Number | None = None
     allow_holes: bool | None = None
+    offsets: dict[str, Any] | None = None
 
     @model_validator(mode="after")
     def _fp_is_forward(self) -> Self:

@@ -12,8 +12,8 @@ from hullplug.errors import InputError, suggestion
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Waterplane
-from hullplug.model.names import folded
 from hullplug.model.shape_keys import Compound, Part, Shape, Solids, space_tolerance
+from hullplug.names import folded
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,11 +11,11 @@ from pydantic import BeforeValidator, Field, model_validator
 from hullplug.cad.options import TOLERANCES, ImportOptions
 from hullplug.cad.read.formats import FormatOf
 from hullplug.cad.read.importer import read_solids
-from hullplug.cad.read.parts import is_chosen
 from hullplug.cad.solid import Solid
 from hullplug.files import beside
 from hullplug.geometry.plane import Waterplane
-from hullplug.model.quantities import Length, Name, Number, OneOrMore, Position, Section
+from hullplug.names import is_chosen
+from hullplug.quantities import Length, Name, Number, OneOrMore, Position, Section
 
 MAX_PARTS = 50
 MAX_PLANES = 24  # each multiplies the patches that it crosses

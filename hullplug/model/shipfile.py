@@ -15,10 +15,8 @@ from hullplug.model.damage import read_damages
 from hullplug.model.divisions import require_divisions
 from hullplug.model.hull import Hull
 from hullplug.model.model import Model
-from hullplug.model.names import at, require_distinct
 from hullplug.model.openings import read_draft_marks, read_openings
 from hullplug.model.plugin_sections import Plugins, PluginSections, read_sections
-from hullplug.model.quantities import validated
 from hullplug.model.schema import FORMAT, ShipFile
 from hullplug.model.shape_keys import Solids
 from hullplug.model.space_sections import buoyant, read_spaces, read_superstructure
@@ -26,6 +24,8 @@ from hullplug.model.spaces import Compartment, Tank
 from hullplug.model.strength import read_structure
 from hullplug.model.toml_file import Toml, is_imperial, read_toml
 from hullplug.model.weights import WeightReader
+from hullplug.names import at, require_distinct
+from hullplug.quantities import validated
 
 _IMPORT_OPTIONS = [field.name for field in fields(ImportOptions)]
 

@@ -10,16 +10,15 @@ from pydantic import Field, model_validator
 from hullplug.cad import booleans
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.names import part_names
-from hullplug.cad.read.parts import is_chosen
 from hullplug.cad.solid import Solid
 from hullplug.errors import InputError, suggestion
 from hullplug.geometry.body import Body
 from hullplug.model.hull import Hull
-from hullplug.model.names import at, find, folded, require_distinct
-from hullplug.model.quantities import Fraction, LiquidDensity, Moment, Name, OneOrMore, Position
 from hullplug.model.shape_bodies import Shaped, Shaper
 from hullplug.model.shape_keys import Compound, Shape, Solids
 from hullplug.model.spaces import Compartment, Space, Tank, twin_of
+from hullplug.names import at, find, folded, is_chosen, require_distinct
+from hullplug.quantities import Fraction, LiquidDensity, Moment, Name, OneOrMore, Position
 
 MAX_SPACES = 2_000
 SEA_WATER = 1.025

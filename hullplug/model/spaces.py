@@ -13,7 +13,7 @@ from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.filling import Shares
 from hullplug.geometry.plane import Point, Waterplane
-from hullplug.model.names import folded
+from hullplug.names import folded
 
 _SAG = 1e-4  # of a body's middle dimension
 _CLASH = 0.002  # of a space's volume: less than this is within the error of the estimate

@@ -16,8 +16,8 @@ from hullplug.geometry.bezier import Floats
 from hullplug.model.conditions import Condition
 from hullplug.model.girder_tables import GRAVITY, Member, load_factor, read_limit_rows, read_members
 from hullplug.model.hull import Hull
-from hullplug.model.names import at, require_distinct, select
-from hullplug.model.quantities import Length, Name, OneOrMore, Section, Unit, Word
+from hullplug.names import at, require_distinct, select
+from hullplug.quantities import Length, Name, OneOrMore, Section, Unit, Word
 
 STEEL = 206_000.0  # Young's modulus in MPa
 MAX_POINTS = 2_000

@@ -13,10 +13,10 @@ from hullplug.geometry.overlap import facets_of, volume_in
 from hullplug.geometry.plane import Waterplane
 from hullplug.model.damage import Box, Damage
 from hullplug.model.model import Model
-from hullplug.model.names import at, select
 from hullplug.model.openings import Opening, unbulkheaded
 from hullplug.model.shell_lines import level_segments, outermost
 from hullplug.model.spaces import Space
+from hullplug.names import at, select
 
 TOUCH = 0.002  # m: a hole that goes no further into a space than this only touches it
 SAME = 0.01  # m: bulkheads or decks that are nearer than this are one

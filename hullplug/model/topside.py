@@ -13,8 +13,8 @@ from hullplug.geometry.plane import Point, Waterplane
 from hullplug.model.bulkhead_deck import BulkheadDeck
 from hullplug.model.hull import Hull
 from hullplug.model.profile import profile
-from hullplug.model.quantities import Length, Position, Section
 from hullplug.model.spaces import Space
+from hullplug.quantities import Length, Position, Section
 from hullplug.repair.rays import Target
 from hullplug.repair.soup import points_on
 

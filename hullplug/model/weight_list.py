@@ -8,8 +8,8 @@ import numpy as np
 from hullplug.errors import InputError
 from hullplug.model.column_units import column_factor
 from hullplug.model.conditions import Weight
-from hullplug.model.names import at
 from hullplug.model.weight_totals import Tally
+from hullplug.names import at
 from hullplug.tables.reading import Row, Table, heading_words, read_table
 
 # Each number's headings, and its unit.

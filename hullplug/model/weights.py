@@ -12,9 +12,9 @@ from hullplug import units
 from hullplug.errors import InputError
 from hullplug.files import beside
 from hullplug.model.conditions import LIGHTSHIP, Weight, margin_on
-from hullplug.model.names import folded
-from hullplug.model.quantities import Length, Mass, Moment, OneOrMore, Position, Section
 from hullplug.model.weight_list import read_weight_list
+from hullplug.names import folded
+from hullplug.quantities import Length, Mass, Moment, OneOrMore, Position, Section
 
 _LIGHTSHIP = re.compile(r"light[ _-]?(ship|weight)( weight)?")
 

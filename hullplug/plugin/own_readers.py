@@ -9,6 +9,7 @@ _TITLES = {
     "brep": "OpenCascade's BREP text, also gzipped",
     "mesh": "Triangle meshes",
     "ghs": "GHS geometry",
+    "rhino": "Rhino",
     "offsets": "Tables of offsets",
 }
 

@@ -14,10 +14,10 @@ import typer
 
 from hullplug.cli.app import program
 from hullplug.cli.main import main
-from hullplug.model.quantities import _models_in
 from hullplug.model.schema import ShipFile
 from hullplug.plugin import hooks
 from hullplug.plugin.registry import Registry
+from hullplug.quantities import _models_in
 from hullplug.subjects.inclining.readings import SurveyFile
 from hullplug.subjects.submarines.readings import TrimDiveFile
 from hullplug.subjects.verdicts.table_schema import TableFile

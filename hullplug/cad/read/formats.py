@@ -22,7 +22,8 @@ KINDS = {
     "brep": (".brep", ".brp", ".rle"),
     "mesh": (".stl", ".obj", ".ply", ".glb", ".gltf"),
     "ghs": (".gf", ".gft"),
-    "offsets": (".csv", ".tsv", ".txt", ".xlsx"),
+    "offsets": (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods"),
+    "rhino": (".3dm",),
 }
 OPENCASCADE_KINDS = ("step", "iges", "brep")
 _CUT_SHORT = "the file is cut short: {}. Export or copy it again."
@@ -69,7 +70,7 @@ def read_own(path: Path, options: ImportOptions) -> Reading:
     if kind == "offsets":
         from hullplug.cad.read import offsets
 
-        return offsets.read(path, options.tolerance)
+        return offsets.read(path, options)
     if kind == "ghs":
         from hullplug.cad.read import ghs
 

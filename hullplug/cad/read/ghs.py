@@ -12,12 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullplug.cad.read.parts import Part, Reading, is_chosen
+from hullplug.cad.read.parts import Part, Reading
 from hullplug.cad.sections import signed_area
 from hullplug.errors import InputError
 from hullplug.files import MEGABYTE, read_text
 from hullplug.geometry import bezier, caps
 from hullplug.geometry.bezier import Floats
+from hullplug.names import is_chosen
 from hullplug.units import FOOT
 
 MAX_BYTES = 20 * MEGABYTE

@@ -5,6 +5,8 @@ from dataclasses import astuple, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from hullplug.cad import cache
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.formats import FormatOf, own_format
@@ -13,6 +15,7 @@ from hullplug.cad.solid import Solid
 from hullplug.files import check_readable
 from hullplug.geometry.bezier import Floats, Ints
 from hullplug.repair.record import Repair
+from hullplug.tables.account import Account
 
 
 def read_hull(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf = own_format) -> Solid:
@@ -53,17 +56,33 @@ def _cached(
     if cache.key(paths, options, purpose, readers) == key:  # or else a file was saved anew while it was being read
         arrays = {f"patches{i}": solid.patches for i, solid in enumerate(solids)}
         arrays |= {f"origins{i}": solid.origins for i, solid in enumerate(solids)}
-        cache.store(
-            key,
-            arrays,
-            [(s.name, s.aliases, [astuple(r) for r in s.repairs], s.warnings, s.is_assembly) for s in solids],
-        )
+        cache.store(key, arrays, [_facts(solid) for solid in solids])
     return solids
 
 
-def _restored(facts: list[Any], patches: Floats, origins: Ints, options: ImportOptions) -> Solid:
-    name, aliases, rows, warnings, is_assembly = facts
-    repairs = tuple(
-        Repair(kind, text, tuple(place), tuple(extent), *sizes) for kind, text, place, extent, *sizes in rows
+def _facts(solid: Solid) -> dict[str, Any]:
+    return {
+        "name": solid.name,
+        "is_assembly": solid.is_assembly,
+        "texts": {key: getattr(solid, key) for key in ("aliases", "warnings", "reservations")},
+        "repairs": [astuple(repair) for repair in solid.repairs],
+        "tables": [account.record() for account in solid.tables],
+        "sections": [section.tolist() for section in solid.sections],
+    }
+
+
+def _restored(facts: dict[str, Any], patches: Floats, origins: Ints, options: ImportOptions) -> Solid:
+    texts: dict[str, Any] = {key: tuple(items) for key, items in facts["texts"].items()}
+    return Solid(
+        name=facts["name"],
+        patches=patches,
+        origins=origins,
+        tolerance=options.tolerance,
+        repairs=tuple(
+            Repair(kind, text, tuple(at), tuple(extent), *sizes) for kind, text, at, extent, *sizes in facts["repairs"]
+        ),
+        is_assembly=facts["is_assembly"],
+        tables=tuple(map(Account.of_record, facts["tables"])),
+        sections=tuple(map(np.array, facts["sections"])),
+        **texts,
     )
-    return Solid(name, tuple(aliases), patches, origins, options.tolerance, repairs, tuple(warnings), is_assembly)

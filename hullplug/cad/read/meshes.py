@@ -7,9 +7,10 @@ from pathlib import Path
 import numpy as np
 import trimesh
 
-from hullplug.cad.read.parts import Reading, is_chosen
+from hullplug.cad.read.parts import Reading
 from hullplug.cad.read.triangles import add_triangles, check_count
 from hullplug.errors import InputError
+from hullplug.names import is_chosen
 
 
 def read(path: Path, solids: Sequence[str]) -> Reading:

@@ -13,9 +13,10 @@ from hullplug.cad.occ import Shape, downcast, explore
 from hullplug.cad.read import refine
 from hullplug.cad.read.occ_faces import sheet_of
 from hullplug.cad.read.occ_files import read_shapes
-from hullplug.cad.read.parts import MAX_FACES, Part, Reading, is_chosen
+from hullplug.cad.read.parts import MAX_FACES, Part, Reading
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
+from hullplug.names import is_chosen
 
 
 class _Group(NamedTuple):

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from hullplug import units
+from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.loft import loft
 from hullplug.cad.read.parts import Part, Reading
 from hullplug.errors import InputError
@@ -22,7 +23,8 @@ _EXPECTED = 'the columns "x", "y" (half-breadth) and "z"; or "x" and then the he
 Points = list[tuple[float, float, float]]
 
 
-def read(path: Path, tolerance: float) -> Reading:
+def read(path: Path, options: ImportOptions) -> Reading:
+    tolerance = options.tolerance
     table = read_table(path, _is_header, _EXPECTED)
     warnings = list(table.warnings)
     x, y = table.column(_X), table.column(_Y)

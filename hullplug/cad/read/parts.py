@@ -1,10 +1,9 @@
 """What a reader hands back: named parts as patches, in the file's own axes and numbers."""
 
-import fnmatch
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from hullplug.geometry.bezier import Floats, Ints
+from hullplug.tables.account import Account
 
 MAX_FILE_BYTES = 300_000_000
 MAX_FACES = 50_000
@@ -37,14 +36,6 @@ class Reading:
     remeshed: list[int] = field(default_factory=list)  # faces that OpenCascade would not mesh
     unmeshed: list[Floats] = field(default_factory=list)  # the corners of faces that nothing could mesh
     warnings: list[str] = field(default_factory=list)
-
-
-def matches(aliases: Sequence[str], pattern: str) -> bool:
-    """Whether a name, or a pattern with * and ?, fits one of the aliases in any letter case."""
-    wanted = pattern.strip().casefold().replace("[", "[[]")  # brackets are common in names, so stay literal
-    return any(fnmatch.fnmatchcase(alias.strip().casefold(), wanted) for alias in aliases)
-
-
-def is_chosen(aliases: Sequence[str], patterns: Sequence[str]) -> bool:
-    """With no patterns, everything is chosen."""
-    return not patterns or any(matches(aliases, pattern) for pattern in patterns)
+    doubts: list[str] = field(default_factory=list)  # warnings of what could change her shape: a pass is then "in part"
+    tables: list[Account] = field(default_factory=list)
+    sections: list[Floats] = field(default_factory=list)  # the user's points (n, 3) that a surface was lofted through

@@ -8,10 +8,11 @@ import numpy as np
 from hullplug import units
 from hullplug.cad import live_shapes, process
 from hullplug.cad.options import ImportOptions
-from hullplug.cad.read.parts import MAX_FACES, Reading, is_chosen
+from hullplug.cad.read.parts import MAX_FACES, Reading
 from hullplug.cad.read.triangles import add_triangles, check_count
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
+from hullplug.names import is_chosen
 
 _LARGEST = 1e12  # coordinate, in any unit
 

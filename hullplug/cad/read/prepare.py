@@ -11,9 +11,10 @@ from hullplug import units
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.read import plausible
 from hullplug.cad.read.formats import FormatOf
-from hullplug.cad.read.parts import Part, matches
+from hullplug.cad.read.parts import Part, Reading
 from hullplug.cad.solid import Solid
 from hullplug.errors import InputError, suggestion
+from hullplug.names import matches
 from hullplug.repair.mend import mend_hull, mend_solid
 from hullplug.repair.record import Record, Repair, summarise
 from hullplug.repair.soup import Origin, Soup
@@ -21,7 +22,8 @@ from hullplug.repair.soup import Origin, Soup
 
 def hull(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf) -> Solid:
     record = Record()
-    parts, unit = _parts(paths, options, format_of, record)
+    readings = [format_of(path).read(path, options) for path in paths]
+    parts, unit = _parts(paths, readings, options, record)
     with _blaming(paths):
         soup = mend_hull(
             _soup(parts),
@@ -31,14 +33,15 @@ def hull(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf) -> 
             allow_holes=options.allow_holes,
         )
     name = parts[0].name if len({part.name for part in parts}) == 1 else paths[0].stem
-    solid = _solid(name, (name,), soup, record, options)
+    solid = _with_sources(_solid(name, (name,), soup, record, options), readings, options)
     warnings = (*plausible.doubts(soup, solid.body.bounds, unit), *solid.warnings)
     return replace(solid, warnings=warnings, is_assembly=len(parts) > 1 and any(part.is_closed for part in parts))
 
 
 def solids(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf, closed_only: bool) -> list[Solid]:
     found, of_files = [], Record()
-    for part in _parts(paths, options, format_of, of_files)[0]:
+    readings = [format_of(path).read(path, options) for path in paths]
+    for part in _parts(paths, readings, options, of_files)[0]:
         if part.is_closed or not closed_only:
             record = Record()
             with _blaming(paths, f'"{part.name}": '):
@@ -46,7 +49,19 @@ def solids(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf, c
             found.append(_solid(part.name, part.aliases, soup, record, options))
     if found and any(format_of(path).plugin_code for path in paths):  # its reader's warnings, once
         found[0] = replace(found[0], warnings=(*of_files.warnings, *found[0].warnings))
-    return found
+    return [_with_sources(first, readings, options) for first in found[:1]] + found[1:]
+
+
+def _with_sources(solid: Solid, readings: Sequence[Reading], options: ImportOptions) -> Solid:
+    """With the tables that it was read from, and what its readers left in doubt."""
+    doubts = [doubt for reading in readings for doubt in reading.doubts]
+    return replace(
+        solid,
+        warnings=(*doubts, *solid.warnings),
+        reservations=(*doubts, *solid.reservations),
+        tables=tuple(account for reading in readings for account in reading.tables),
+        sections=tuple(options.placed(points, reading.unit) for reading in readings for points in reading.sections),
+    )
 
 
 def _solid(name: str, aliases: tuple[str, ...], soup: Soup, record: Record, options: ImportOptions) -> Solid:
@@ -63,12 +78,11 @@ def _blaming(paths: Sequence[Path], place: str = "") -> Iterator[None]:
 
 
 def _parts(
-    paths: Sequence[Path], options: ImportOptions, format_of: FormatOf, record: Record
+    paths: Sequence[Path], readings: Sequence[Reading], options: ImportOptions, record: Record
 ) -> tuple[list[Part], float | None]:
     """The chosen parts in ship axes, and the unit that the last file's numbers were taken in."""
     parts, names = [], []
-    for path in paths:
-        reading = format_of(path).read(path, options)
+    for path, reading in zip(paths, readings, strict=True):
         placed = [replace(part, patches=options.placed(part.patches, reading.unit)) for part in reading.parts]
         parts += placed
         names += reading.names

@@ -9,8 +9,8 @@ from hullplug.floating.loading import Loading, TankLoad
 from hullplug.model.conditions import DEFAULT_FREE_SURFACE, Weight
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
-from hullplug.model.names import folded
 from hullplug.model.spaces import Space, Tank
+from hullplug.names import folded
 
 _EMPTY = 1e-9  # of a tank's capacity
 _LIGHT = 0.99  # of the sea's density

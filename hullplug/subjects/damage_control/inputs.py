@@ -11,8 +11,8 @@ from hullplug.floating.damaged.flooding import flood
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
 from hullplug.model.named_damage import named_damage
-from hullplug.model.names import at, folded, select
 from hullplug.model.spaces import Space, Tank
+from hullplug.names import at, folded, select
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Names, Ship
 from hullplug.subjects.damage_control import boundary

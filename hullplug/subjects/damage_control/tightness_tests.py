@@ -7,9 +7,9 @@ from pathlib import Path
 
 from hullplug import units
 from hullplug.errors import InputError
-from hullplug.model.names import at, folded, select
 from hullplug.model.openings import Opening
 from hullplug.model.spaces import Space, Tank
+from hullplug.names import at, folded, select
 from hullplug.tables.reading import read_table
 
 # Manning and Schumacher, Principles of Warship Construction and Damage Control (1935), 11-7 to 11-11.

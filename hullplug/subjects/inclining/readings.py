@@ -13,8 +13,11 @@ from hullplug.model.condition_sections import connections
 from hullplug.model.conditions import Condition, Contents, Weight
 from hullplug.model.contents import ContentsEntry, Filling, fill
 from hullplug.model.model import Model
-from hullplug.model.names import at, find, folded
-from hullplug.model.quantities import (
+from hullplug.model.spaces import Tank
+from hullplug.model.toml_file import is_imperial, read_toml
+from hullplug.model.weights import WeightReader, Weights
+from hullplug.names import at, find, folded
+from hullplug.quantities import (
     Angle,
     Length,
     LiquidDensity,
@@ -26,9 +29,6 @@ from hullplug.model.quantities import (
     Word,
     validated,
 )
-from hullplug.model.spaces import Tank
-from hullplug.model.toml_file import is_imperial, read_toml
-from hullplug.model.weights import WeightReader, Weights
 from hullplug.subjects.inclining.shifts import InclinationSections, Shift, read_shifts
 
 MAX_READINGS = 1000

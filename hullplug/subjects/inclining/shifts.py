@@ -12,8 +12,8 @@ from pydantic import Field
 from hullplug.errors import InputError
 from hullplug.files import beside
 from hullplug.model.column_units import column_factor
-from hullplug.model.names import at, find, require_distinct
-from hullplug.model.quantities import Angle, Length, Mass, Moment, Name, Number, Position, Section
+from hullplug.names import at, find, require_distinct
+from hullplug.quantities import Angle, Length, Mass, Moment, Name, Number, Position, Section
 from hullplug.tables.reading import Row, Table, heading_words, read_table
 
 MAX_SHIFTS = 200

@@ -11,7 +11,7 @@ from hullplug.geometry.bezier import Floats
 from hullplug.geometry.plane import Point
 from hullplug.model.conditions import Weight, centre_of
 from hullplug.model.model import Model
-from hullplug.model.names import at
+from hullplug.names import at
 from hullplug.subjects.inclining import drafts
 from hullplug.subjects.inclining.drafts import Buoyancy, Waterline
 from hullplug.subjects.inclining.readings import Readings

@@ -9,7 +9,7 @@ from hullplug.floating.damaged.loading import ChosenDamage, holed
 from hullplug.floating.equilibrium import Afloat
 from hullplug.floating.on_wave import OnWave
 from hullplug.model.model import Model
-from hullplug.model.names import at
+from hullplug.names import at
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Ship
 from hullplug.subjects.strength.document import strength_document

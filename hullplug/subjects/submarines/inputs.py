@@ -8,8 +8,8 @@ from hullplug.errors import InputError
 from hullplug.floating.loading import Loading
 from hullplug.model.conditions import Condition
 from hullplug.model.model import Model
-from hullplug.model.names import select
 from hullplug.model.spaces import Tank
+from hullplug.names import select
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Ship
 from hullplug.subjects.submarines import diving

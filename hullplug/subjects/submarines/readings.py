@@ -2,8 +2,8 @@
 
 from pydantic import Field
 
-from hullplug.model.quantities import LiquidDensity
 from hullplug.model.weights import Weights
+from hullplug.quantities import LiquidDensity
 from hullplug.subjects.inclining.readings import ReadingsFile
 
 

@@ -8,9 +8,9 @@ from hullplug.errors import InputError
 from hullplug.floating.loading import Loading
 from hullplug.model.conditions import LIGHTSHIP, Condition, Contents, Weight, centre_of
 from hullplug.model.model import Model
-from hullplug.model.names import at, select
 from hullplug.model.spaces import Tank
 from hullplug.model.wording import Quantity, worded
+from hullplug.names import at, select
 from hullplug.subjects.inclining.readings import contents_of, read_file
 from hullplug.subjects.submarines.polygon import HEAVY_WATER, LIGHT_WATER, STANDARD_WATER
 from hullplug.subjects.submarines.readings import TrimDiveFile

@@ -22,8 +22,8 @@ def tanks(
     trim: Annotated[Sequence[float], Option("Trims in degrees, positive by the head: 0 by default.", "deg")] = (0.0,),
 ) -> "Document":
     """Capacities of tanks and compartments, and sounding and ullage tables."""
-    from hullplug.model.names import at, select
     from hullplug.model.round_steps import require_few_rows
+    from hullplug.names import at, select
     from hullplug.subjects.tanks.document import tanks_document
 
     model = ship.model

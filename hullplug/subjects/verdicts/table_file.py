@@ -13,10 +13,10 @@ from hullplug.criteria.case import LateralArea
 from hullplug.criteria.table_case import Particulars, TableCase
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
-from hullplug.model.names import require_distinct
-from hullplug.model.quantities import validated
 from hullplug.model.schema import SEA_WATER
 from hullplug.model.toml_file import Toml, is_imperial, read_toml
+from hullplug.names import require_distinct
+from hullplug.quantities import validated
 from hullplug.subjects.verdicts.table_schema import MAX_HEELS, MAX_LAYERS, Layer, TableFile, TableSection
 from hullplug.tables.reading import Table, heading_words, read_table
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from hullplug.model.quantities import Angle, Area, Density, Length, Mass, Number, OneOrMore, Section, Word
+from hullplug.quantities import Angle, Area, Density, Length, Mass, Number, OneOrMore, Section, Word
 
 MAX_HEELS = 4000
 MAX_LAYERS = 2000

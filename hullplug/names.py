@@ -1,11 +1,11 @@
 """Finding things by the names that users give them, in any letter case."""
 
 import contextlib
+import fnmatch
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol, TypeVar
 
-from hullplug.cad.read.parts import matches
 from hullplug.errors import InputError, suggestion
 
 
@@ -63,3 +63,14 @@ def at(place: object) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+
+
+def matches(aliases: Sequence[str], pattern: str) -> bool:
+    """Whether a name, or a pattern with * and ?, fits one of the aliases in any letter case."""
+    wanted = pattern.strip().casefold().replace("[", "[[]")  # brackets are common in names, so stay literal
+    return any(fnmatch.fnmatchcase(alias.strip().casefold(), wanted) for alias in aliases)
+
+
+def is_chosen(aliases: Sequence[str], patterns: Sequence[str]) -> bool:
+    """With no patterns, everything is chosen."""
+    return not patterns or any(matches(aliases, pattern) for pattern in patterns)
