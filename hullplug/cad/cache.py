@@ -31,6 +31,7 @@ SHAPING_CODE = (
     "tables/**/*.py",
     "units.py",
     "files.py",
+    "names.py",
     "quantities.py",
 )
 
