@@ -41,9 +41,9 @@ ChosenDamage = str | Damage | Iterable[str] | None  # the name of a [[damage]], 
 def load(source: Any, *, plugins: Iterable[object] = (), **import_options: Any) -> Ship:
     """Read a ship file, a CAD file, several CAD files that make one hull, or a shape from a Python CAD library.
 
-    The import options are `length_unit`, `scale`, `up`, `bow`, `origin`, `mirror`, `solids`, `tolerance` and
-    `allow_holes`; they override a ship file's. `plugins` are Python files or modules to load besides those
-    that are installed.
+    The import options are `length_unit`, `scale`, `up`, `bow`, `origin`, `mirror`, `solids`, `tolerance`,
+    `allow_holes` and `dry`; they override a ship file's. `plugins` are Python files or modules to load besides
+    those that are installed.
     """
     options = {name: value for name, value in import_options.items() if value is not None}
     registry = Registry(plugins)

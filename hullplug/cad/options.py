@@ -28,6 +28,7 @@ class ImportOptions:
     tolerance: float = 1e-6  # relative volume
     allow_holes: bool = False
     offsets: Mapping[str, Any] | None = None  # how a table of offsets is laid out
+    dry: bool | None = None  # whether hollows that are open to the sky stay dry; by default, only a thin-walled boat
 
     def __post_init__(self) -> None:
         def settle(name: str, value: object) -> None:
@@ -47,6 +48,8 @@ class ImportOptions:
             raise InputError(f'mirror: "{mirror}" is none of auto, yes and no. Choose one of those.')
         if _axis("up", self.up) @ _axis("bow", self.bow):
             raise InputError(f"up and bow: {self.up} and {self.bow} are the same axis. Give both --up and --bow.")
+        if self.dry not in (None, True, False):
+            raise InputError(f'dry: "{self.dry}" is neither true nor false. Give one of those, or leave it out.')
         if self.length_unit is not None:
             units.named("length unit", f"1 {self.length_unit}", "m")
 

@@ -75,6 +75,14 @@ IMPORT_OPTIONS: dict[str, Any] = {
     "allow_holes": Annotated[
         bool | None, typer.Option("--allow-holes", help="Cap large holes, and do not refuse them.", show_default=False)
     ],
+    "dry": Annotated[
+        bool | None,
+        typer.Option(
+            "--dry/--no-dry",
+            help="Whether an open hold or boat is dry up to its rim, or open to the sea.",
+            show_default=False,
+        ),
+    ],
     "offsets": _text("KEYS", "How a table of offsets is laid out, as in the ship file: '{ spacing = 2.5 }'."),
 }
 
@@ -113,7 +121,7 @@ def import_options(arguments: dict[str, Any]) -> dict[str, Any]:
     given = {name: arguments.pop(name) for name in IMPORT_OPTIONS}
     given["origin"] = None if given["origin"] is None else point("--origin", given["origin"])
     given["offsets"] = given["offsets"] and _keys("--offsets", given["offsets"])
-    return {name: value for name, value in given.items() if value}
+    return {name: value for name, value in given.items() if value or (name == "dry" and value is not None)}
 
 
 def _keys(option: str, text: str) -> dict[str, Any]:

@@ -39,6 +39,7 @@ class HullSection(Section):
     mirror: str | bool | None = None
     tolerance: Number | None = None
     allow_holes: bool | None = None
+    dry: bool | None = None
     offsets: dict[str, Any] | None = None
 
     @model_validator(mode="after")

@@ -12,7 +12,7 @@ from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_VERTEX
 from hullplug.cad.occ import Shape, downcast, explore
 from hullplug.cad.read import refine
 from hullplug.cad.read.occ_faces import sheet_of
-from hullplug.cad.read.occ_files import read_shapes
+from hullplug.cad.read.occ_files import Named, read_shapes
 from hullplug.cad.read.parts import MAX_FACES, Part, Reading
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
@@ -30,6 +30,22 @@ def read(
 ) -> Reading:
     """The parts whose names fit `solids`. Those with no name of their own take `stem`."""
     found, unit, warnings = read_shapes(path, kind, members)
+    return reading_of(found, stem, solids, tolerance, unit, warnings)
+
+
+def reading_of(
+    found: Sequence[Named],
+    stem: str,
+    solids: Sequence[str],
+    tolerance: float,
+    unit: float | None,
+    warnings: Sequence[str] = (),
+) -> Reading:
+    """The parts of shapes in memory whose names fit `solids`. Those with no name of their own take `stem`.
+
+    `unit` is the metres in one of the file's numbers. The shapes are in millimetres if there is one, and else in
+    the file's numbers. Each is one solid, shell, face or curve, and not a compound.
+    """
     groups: list[_Group] = []
     loose: dict[tuple[str, ...], list[Shape]] = {}
     curves = faces = 0
@@ -50,7 +66,7 @@ def read(
         held = f"it holds {curves:,} curves or points but no faces" if curves else "it holds no geometry"
         raise InputError(f"{held}. Loft the hull's surfaces in the CAD system and export those.")
 
-    reading = Reading([], [group.names[0] for group in groups], unit, warnings=warnings)
+    reading = Reading([], [group.names[0] for group in groups], unit, warnings=list(warnings))
     patcher = _Patcher(reading, tolerance)
     chosen = [group for group in groups if is_chosen(group.names, solids)]
     for group in chosen:
@@ -58,9 +74,9 @@ def read(
             patcher.add([group])
     patcher.add([group for group in chosen if not group.closed])
     if curves:
-        warnings.append(f"Stray curves and points were left out: {curves}.")
+        reading.warnings.append(f"Stray curves and points were left out: {curves}.")
     if patcher.empty:
-        warnings.append(f"Faces of no area were left out: {patcher.empty}.")
+        reading.warnings.append(f"Faces of no area were left out: {patcher.empty}.")
     return reading
 
 
