@@ -84,13 +84,15 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise unreadable(path, error) from None
 
 
-def read_text(path: Path, limit: int) -> tuple[str, str | None]:
+def read_text(path: Path, limit: int, encoding: str | None = None) -> tuple[str, str | None]:
     """A text file's contents with Unix line ends, and a warning if its encoding had to be guessed."""
     raw = read_bytes(path, limit)
     warning = None
     try:
-        text = raw.decode(_marked_encoding(raw))
-    except UnicodeDecodeError:
+        text = raw.decode(encoding or _marked_encoding(raw))
+    except (LookupError, UnicodeError):
+        if encoding:
+            raise InputError(f'{path}: it is not in an encoding "{encoding}". Name one such as "cp1251".') from None
         text, encoding = _guess(raw)
         warning = f"{path.name} is not in UTF-8 and was read as {encoding}. If names look wrong, save it as UTF-8."
     if "\0" in text:

@@ -10,6 +10,7 @@ from rich.text import Text as Styled
 
 from hullplug.cli.messages import printable
 from hullplug.report import Cell, Column, Document, Facts, Heading, Table, Text
+from hullplug.report.document import READ
 
 MAX_CELLS = 200_000
 _COLOURS = {"pass": "bold green", "fail": "bold red", "error": "bold red"}
@@ -36,6 +37,9 @@ def show(document: Document) -> None:
                 console.print()
                 console.print(Styled(printable(block.title), "italic"))
             _print_whole(console, _facts(block) if isinstance(block, Facts) else _table(block))
+    if tables_read := [f"{key}: {text}" for key, text in document.provenance.items() if key.startswith(READ)]:
+        console.print()
+        console.print(Styled("\n".join(map(printable, tables_read)), "dim"))
     if document.verdict:
         console.print()
         line = Styled(f"Verdict: {document.verdict_text}", _COLOURS.get(document.verdict_text, _DOUBT))

@@ -41,4 +41,4 @@ from hullplug.quantities import Number as Number
 from hullplug.quantities import Position as Position
 from hullplug.quantities import Unit as Unit
 from hullplug.quantities import Volume as Volume
-from hullplug.tables.reading import read_table as read_table
+from hullplug.tables.for_plugins import read_table as read_table

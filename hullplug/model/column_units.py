@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from hullplug import units
 from hullplug.names import at
-from hullplug.tables.reading import Table
+from hullplug.tables.for_plugins import Table
 
 Factor = Callable[[str, str], float]  # as `units.factor`
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hullplug import units
 from hullplug.errors import InputError
 from hullplug.model.column_units import Factor, column_factor
-from hullplug.tables.reading import Row, Table, heading_words, read_table
+from hullplug.tables.for_plugins import Row, Table, heading_words, read_table
 
 GRAVITY = 9.80665  # kN in a tonne's weight
 

@@ -16,6 +16,7 @@ from hullplug.model.spaces import Clash, Compartment, Space, Tank, clashes
 from hullplug.model.strength import Structure
 from hullplug.model.topside import DeckSection, Topside
 from hullplug.names import Named, at, find
+from hullplug.tables.account import Account
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,8 @@ class Model:
     ship_file: Path | None = None
     inputs: tuple[Path, ...] = ()  # every file that was read
     warnings: tuple[str, ...] = ()
+    tables: tuple[Account, ...] = ()  # how each table was read, but for the hull's own
+    doubts: tuple[str, ...] = ()  # whatever else was left unsettled on reading, and could change the answer
     liquids: Mapping[str, float] = field(default_factory=dict)  # densities, by name
     tanks: tuple[Tank, ...] = ()
     compartments: tuple[Compartment, ...] = ()
@@ -79,4 +82,15 @@ class Model:
     @property
     def all_warnings(self) -> tuple[str, ...]:
         """What was assumed and repaired on reading, and what is wrong with her spaces."""
-        return (*self.warnings, *self.topside.edge_warnings, *map(str, self.clashes))
+        of_tables = (warning for table in self.all_tables for warning in table.warnings)
+        return (*self.warnings, *of_tables, *self.topside.edge_warnings, *map(str, self.clashes))
+
+    @property
+    def all_tables(self) -> tuple[Account, ...]:
+        return tuple(dict.fromkeys((*self.hull.solid.tables, *self.tables)))
+
+    @property
+    def reservations(self) -> tuple[str, ...]:
+        """What is in doubt in her files. It makes every pass one "in part"."""
+        of_tables = (doubt for table in self.all_tables for doubt in table.reservations)
+        return tuple(dict.fromkeys((*self.hull.solid.reservations, *self.doubts, *of_tables)))

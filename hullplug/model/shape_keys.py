@@ -16,6 +16,7 @@ from hullplug.files import beside
 from hullplug.geometry.plane import Waterplane
 from hullplug.names import is_chosen
 from hullplug.quantities import Length, Name, Number, OneOrMore, Position, Section
+from hullplug.tables.account import Account
 
 MAX_PARTS = 50
 MAX_PLANES = 24  # each multiplies the patches that it crosses
@@ -133,6 +134,14 @@ class Solids:
         for solid in (solid for solids in self._read.values() for solid in solids):
             yield from (f'"{solid.name}": {warning}' for warning in solid.warnings)
         yield from self.remarks
+
+    @property
+    def tables(self) -> list[Account]:
+        return [table for solids in self._read.values() for solid in solids for table in solid.tables]
+
+    @property
+    def doubts(self) -> list[str]:
+        return [doubt for solids in self._read.values() for solid in solids for doubt in solid.reservations]
 
     def of(self, shape: Shape) -> list[Solid]:
         files, unit = source = self._source(shape)

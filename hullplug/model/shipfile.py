@@ -76,7 +76,7 @@ def read_ship_file(
     tanks = tuple(space for space in spaces if isinstance(space, Tank))
     openings = tuple(read_openings(spec.opening, spaces, hull.centreline, place))
     require_distinct((opening.name for opening in openings), f"{place}, opening")
-    weights = WeightReader(path, spec.units == "imperial")
+    weights = WeightReader(path, spec.units == "imperial", hull)
     with at(f"{place}, lightship"):
         items, notes = weights.lightship(spec.lightship) if spec.lightship else ([], [])
     lightship = Condition("Light ship", tuple(items), spec.water_density, notes=tuple(notes))
@@ -91,15 +91,16 @@ def read_ship_file(
         imperial=spec.units == "imperial",
         show_imperial=spec.units == "imperial",
         ship_file=path,
-        inputs=tuple(dict.fromkeys([path, *files, *solids.files, *weights.lists, *structure.files, *of_plugins.files])),
+        inputs=tuple(dict.fromkeys([path, *files, *solids.files, *weights.files, *structure.files, *of_plugins.files])),
         warnings=(
             *filter(None, [warning]),
             *_misfit(hull),
             *hull.solid.warnings,
             *solids.warnings,
-            *weights.warnings,
             *of_plugins.faults.values(),
         ),
+        tables=(*solids.tables, *weights.tables),
+        doubts=tuple(solids.doubts),
         liquids=spec.liquids,
         tanks=tanks,
         compartments=tuple(space for space in spaces if isinstance(space, Compartment)),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Self
 
@@ -10,11 +11,14 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from hullplug import units
 from hullplug.errors import InputError
-from hullplug.files import beside
 from hullplug.model.conditions import LIGHTSHIP, Weight, margin_on
-from hullplug.model.weight_list import read_weight_list
+from hullplug.model.datums import datum_on
+from hullplug.model.hull import Hull
+from hullplug.model.weight_lists.reading import read_weight_list
 from hullplug.names import folded
 from hullplug.quantities import Length, Mass, Moment, OneOrMore, Position, Section
+from hullplug.tables.account import Account
+from hullplug.tables.layout import FileLayout, Layout, Source
 
 _LIGHTSHIP = re.compile(r"light[ _-]?(ship|weight)( weight)?")
 
@@ -62,8 +66,8 @@ WeightMargin = Annotated[tuple[float, float], BeforeValidator(_margin)]
 KgMargin = Annotated[Length, Field(ge=0)]
 Weights = OneOrMore[
     Annotated[
-        Annotated[str, Tag("a file")] | Annotated[WeightEntry, Tag("a weight")],
-        Discriminator(lambda value: "a file" if isinstance(value, str) else "a weight"),
+        Annotated[FileLayout, Tag("a file")] | Annotated[WeightEntry, Tag("a weight")],
+        Discriminator(lambda value: "a weight" if isinstance(value, dict) and "file" not in value else "a file"),
     ]
 ]
 
@@ -77,25 +81,28 @@ class LightshipSection(Section):
 class WeightReader:
     """Turns entries into weights, reading each weight list once."""
 
-    def __init__(self, ship_file: Path, imperial: bool) -> None:
-        self._ship_file, self._imperial = ship_file, imperial
-        self.lists: dict[Path, list[Weight]] = {}
+    def __init__(self, ship_file: Path, imperial: bool, hull: Hull) -> None:
+        self._ship_file, self._imperial, self._hull = ship_file, imperial, hull
+        self._lists: dict[str, list[Weight]] = {}  # by the line that names each
+        self.files: list[Path] = []
+        self.tables: list[Account] = []
         self.warnings: list[str] = []
 
-    def __call__(self, entries: Sequence[str | WeightEntry]) -> list[Weight]:
+    def __call__(self, entries: Sequence[Layout | WeightEntry], key: str = "weights") -> list[Weight]:
         weights, seen = [], set()
         for entry in entries:
             if isinstance(entry, WeightEntry):
                 weights.append(entry.weight())
                 continue
-            path = beside(self._ship_file, entry)
-            if path in seen:
-                raise InputError(f"{entry} is named twice, so its weights would count twice. Remove one.")
-            seen.add(path)
-            if path not in self.lists:
-                self.lists[path], warnings = read_weight_list(path, self._imperial)
-                self.warnings += warnings
-            weights += self.lists[path]
+            source = Source.named_in(self._ship_file, key, entry, self._imperial, partial(datum_on, self._hull))
+            if (part := (source.path, tuple(entry.sheet), entry.rows, entry.under, entry.columns.get("mass"))) in seen:
+                raise InputError(f"{entry.file} is named twice, so its weights would count twice. Remove one.")
+            seen.add(part)
+            if source.line() not in self._lists:
+                self._lists[source.line()], tables = read_weight_list(source, self._hull.body.bounds)
+                self.files.append(source.path)
+                self.tables += tables
+            weights += self._lists[source.line()]
         return [replace(weight, group=_group(weight)) for weight in weights]
 
     def lightship(self, section: LightshipSection) -> tuple[list[Weight], list[str]]:

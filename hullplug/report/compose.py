@@ -7,8 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol
 
-from hullplug.report.document import Block, Cell, Column, Document, Table
+from hullplug.report.document import READ, Block, Cell, Column, Document, Table
 from hullplug.report.imperial import imperial, reworded
+from hullplug.tables.account import Account
 from hullplug.version import VERSION
 
 
@@ -21,6 +22,10 @@ class Described(Protocol):
     def inputs(self) -> Sequence[Path]: ...
     @property
     def all_warnings(self) -> Sequence[str]: ...
+    @property
+    def all_tables(self) -> Sequence[Account]: ...
+    @property
+    def reservations(self) -> Sequence[str]: ...
     @property
     def show_imperial(self) -> bool: ...
 
@@ -43,8 +48,23 @@ def about(
     }
     notes = list(dict.fromkeys([*model.all_warnings, *reworded(model, warnings)]))
     shown = [imperial(block) for block in blocks] if model.show_imperial else blocks
-    left_out = list(dict.fromkeys(reworded(model, reservations)))
-    return Document(title, model.name, shown, {"ship": model.name, **data}, notes, verdict, provenance, left_out)
+    left_out = list(dict.fromkeys([*reworded(model, reservations), *(model.reservations if verdict else ())]))
+    document = Document(title, model.name, shown, {"ship": model.name, **data}, notes, verdict, provenance, left_out)
+    return with_tables(document, model.all_tables)
+
+
+def with_tables(document: Document, tables: Sequence[Account]) -> Document:
+    """Saying how each of these tables was read, and what is in doubt."""
+    if not tables:
+        return document
+    doubts = [doubt for table in tables for doubt in table.reservations if document.verdict]
+    return replace(
+        document,
+        data={**document.data, "tables_read": [*document.data.get("tables_read", ()), *map(Account.record, tables)]},
+        warnings=list(dict.fromkeys([*document.warnings, *(text for table in tables for text in table.warnings)])),
+        reservations=list(dict.fromkeys([*document.reservations, *doubts])),
+        provenance={**document.provenance, **{f"{READ}{table.place}, {table.rows}": table.summary for table in tables}},
+    )
 
 
 def with_ship_details(model: Described, document: Document) -> Document:

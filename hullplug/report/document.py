@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 JSON_FORMAT = 1
+READ = "Read "  # begins each key of the provenance that tells how a user's table was read
 
 Cell = float | int | str | None
 Numbers = Sequence[float] | NDArray[np.float64]

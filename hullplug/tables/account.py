@@ -1,5 +1,6 @@
 """What was made of a user's table, for every result to show."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Self
@@ -14,7 +15,12 @@ class ColumnUse:
 
     def __str__(self) -> str:
         unit = f" in {self.unit}" if self.unit else ""
-        return f'{self.meaning.replace("_", " ")} from "{self.heading}"{unit}{f", {self.remark}" * bool(self.remark)}'
+        title = (
+            self.meaning.replace("_", " ")
+            if re.search("[aeiou]", self.meaning) or not self.meaning[1:]
+            else self.meaning.upper()
+        )
+        return f'{title} from "{self.heading}"{unit}{f", {self.remark}" * bool(self.remark)}'
 
 
 @dataclass(frozen=True)
@@ -43,10 +49,11 @@ class Account:
     def reservations(self) -> tuple[str, ...]:
         return tuple(f"{self.place}: " + doubt.rsplit("\n", 1)[0] for doubt in self.doubts)
 
-    def __str__(self) -> str:
+    @property
+    def summary(self) -> str:
         total = f" Total: {self.total}." if self.total else ""
         left_out = f" Left out: {'; '.join(self.left_out)}." if self.left_out else ""
-        return f"{self.place}, {self.rows}: {'; '.join(map(str, self.columns))}.{total}{left_out}"
+        return f"{'; '.join(map(str, self.columns))}.{total}{left_out}"
 
     def record(self) -> dict[str, Any]:
         return asdict(self)

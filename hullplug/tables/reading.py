@@ -1,272 +1,230 @@
-"""Tables in CSV or XLSX as people save them: any separator, either decimal sign, a title above the header."""
+"""The one reader of users' tables: it finds the sheet, the header and each column, and accounts for all the rest."""
 
-import contextlib
-import csv
-import io
-import math
 import re
-import unicodedata
-import zipfile
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice
-from pathlib import Path
-from typing import Any
-from warnings import catch_warnings
+from collections.abc import Sequence
+from dataclasses import replace
 
-from hullplug.errors import InputError
-from hullplug.files import MEGABYTE, read_bytes, read_text
+from hullplug.errors import InputError, suggestion
+from hullplug.names import at, folded, matches
+from hullplug.tables import meanings as matching
+from hullplug.tables.body import sort_rows
+from hullplug.tables.cells import MAX_COLUMNS, Sheet, letters
+from hullplug.tables.columns import Column, ColumnReader
+from hullplug.tables.harmless import agrees, numbers_in
+from hullplug.tables.header import Header, find_header, header_above_numbers
+from hullplug.tables.headings import Heading, heading_of
+from hullplug.tables.layout import Source, span_of
+from hullplug.tables.meanings import Match, Meanings, by_unit, columns_named, wording_of
+from hullplug.tables.notes import read_notes
+from hullplug.tables.numbers import BLANKS, decimal_signs, is_number
+from hullplug.tables.sheets import read_sheets, unnamed_if_alone
+from hullplug.tables.table import Table
 
-MAX_TABLE_BYTES = 50 * MEGABYTE
-MAX_ROWS = 100_000
-MAX_COLUMNS = 1_000
-MAX_CELLS = 2_000_000
-MAX_LINES = 1_100_000  # with the blank ones: a spreadsheet may save all its 1,048,576
-MAX_LINE_LENGTH = 100_000
-MAX_UNPACKED_BYTES = 200 * MEGABYTE  # of a workbook
-MAX_ELEMENTS = 4_000_000  # of its XML, where a cell takes two or three
-_HEADER_WITHIN = 50  # rows from the top
 
-Cell = str | float
+def read_table(source: Source, meanings: Meanings, least: int = 2) -> Table:
+    """The table whose header has the `least` of these meanings, on one sheet."""
+    first, *others = read_tables(source, meanings, least)
+    if others:
+        raise InputError(
+            f"{source.path}: only one sheet can be read here. Write {source.line(sheet=first.sheet.name)}."
+        )
+    return first
 
-_BLANKS = {"", "-", "--", "–", "—"}
-_UNIT = re.compile(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]\s*$|[\s_,/](mm|cm|m|ft|in|kg|t|lt|lb|deg|rad)\s*$", re.IGNORECASE)
-_NUMBER = {
-    point: re.compile(
-        rf"[+-]?((\d+|[1-9]\d{{0,2}}([{group} ']\d{{3}})+)([{point}]\d*)?|[{point}]\d+)([eE][+-]?\d+)?", re.ASCII
+
+def read_tables(source: Source, meanings: Meanings, least: int = 2) -> list[Table]:
+    """On each sheet that the layout names; or else on the first that has it, with a doubt of any other's numbers."""
+    layout = source.layout
+    for key in (*layout.columns, *layout.units):
+        if key not in meanings:
+            raise InputError(f'{source.path}: a column of this table cannot be "{key}". {suggestion(key, meanings)}')
+
+    def header_on(sheet: Sheet) -> Header | None:
+        return _header(source, chosen_part(source, sheet), meanings, least)
+
+    sheets = chosen_sheets(
+        source,
+        read_sheets(source.path, lambda head: bool(header_on(head)) or _is_far_down(source, head), layout.encoding),
     )
-    for point, group in (".,", ",.")
-}
+    headers = [(sheet, header_on(sheet)) for sheet in sheets]
+    found = [header for _, header in headers if header]
+    lacking = [sheet for sheet, header in headers if not header and folded(sheet.name) in map(folded, layout.sheet)]
+    if lacking or not found:
+        raise _no_header(source, next(iter(lacking or sheets), Sheet(source.path, ())), meanings)
+    if layout.sheet:
+        tables = [_table(source, header, meanings, len(found) == 1) for header in found]
+        others = [sheet for sheet, header in headers if not header]
+    else:
+        tables = [_table(source, found[0], meanings, True)]
+        others = [sheet for sheet in sheets if sheet.name != found[0].sheet.name]
+    doubt_other_sheets(tables, others, [header.sheet.name for header in found])
+    return tables
 
 
-@dataclass(frozen=True)
-class Row:
-    number: int  # as an editor or spreadsheet shows it
-    cells: Sequence[Cell]
-
-    def text(self, column: int | None) -> str:
-        cell = self.cells[column] if column is not None and column < len(self.cells) else ""
-        return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def heading_words(heading: str) -> str:
-    """A heading without its unit, in lower case, with single spaces between its words."""
-    return " ".join(re.findall(r"[^\W_]+", _UNIT.sub("", _tidy(heading)).casefold()))
+def chosen_sheets(source: Source, sheets: list[Sheet]) -> list[Sheet]:
+    """Those that the layout names, or else all."""
+    chosen: dict[str, Sheet] = {}
+    for pattern in source.layout.sheet:
+        fitting = [sheet for sheet in sheets if matches([sheet.name], pattern)]
+        if not fitting:
+            hint = suggestion(pattern, [sheet.name for sheet in sheets if sheet.name])
+            raise InputError(f'{source.path}: it has no sheet "{pattern}". {hint}')
+        chosen |= {sheet.name: sheet for sheet in fitting}
+    return unnamed_if_alone(sheets) if len(sheets) == 1 else list(chosen.values()) or sheets
 
 
-def _tidy(heading: str) -> str:
-    """With single spaces, since `_UNIT` takes long over a run of them."""
-    return " ".join(unicodedata.normalize("NFKC", heading).split())
+def chosen_part(source: Source, sheet: Sheet) -> Sheet:
+    """The layout's `rows`; and of those, the ones `under` its title, as far as a blank row."""
+    span, title = span_of(source.layout.rows or "1-") or (), source.layout.under
+    rows = [row for row in sheet.rows if row.number in span] if source.layout.rows else list(sheet.rows)
+    if title:
+        names = [folded(next(filter(None, map(str, row.cells)), "")).strip("[]: ") for row in rows]
+        rows = rows[names.index(wanted) + 1 :] if (wanted := folded(title).strip("[]: ")) in names else []
+        rows = rows[: next((k for k in range(1, len(rows)) if rows[k].number > rows[k - 1].number + 1), len(rows))]
+    return replace(sheet, rows=rows)
 
 
-@dataclass(frozen=True)
-class Table:
-    """The rows under a header. `points` holds the decimal signs that the file's numbers leave possible."""
-
-    path: Path
-    header: Row
-    rows: list[Row]
-    points: str
-    warnings: tuple[str, ...]
-
-    def column(self, pattern: str) -> int | None:
-        """The one column whose `heading_words` match a regular expression."""
-        found = [i for i in range(len(self.header.cells)) if re.fullmatch(pattern, heading_words(self.header.text(i)))]
-        if len(found) > 1:
-            both = " and ".join(f'"{self.header.text(i)}"' for i in found[:2])
-            raise InputError(f"{self.place(self.header)}: the columns {both} mean the same. Remove or rename one.")
-        return found[0] if found else None
-
-    def unit(self, column: int) -> str | None:
-        """The unit in a heading such as "Mass (t)", "Mass [t]" or "mass_t"."""
-        found = _UNIT.search(_tidy(self.header.text(column)))
-        return (found[1] or found[2]) if found else None
-
-    def place(self, row: Row, column: int | None = None) -> str:
-        where = f"{self.path}, row {row.number}"
-        return where if column is None else f'{where}, column "{self.header.text(column) or column + 1}"'
-
-    def optional_number(self, row: Row, column: int | None) -> float | None:
-        """The cell's number, or None if it is blank."""
-        if column is None or row.text(column) in _BLANKS:
-            return None
-        cell = row.cells[column]
-        values = {cell} if isinstance(cell, float) else {_parse(cell, point) for point in self.points} - {None}
-        if len(values) > 1:
-            raise InputError(
-                f'{self.place(row, column)}: "{cell}" could have a decimal sign or a thousands separator. '
-                "Write the numbers without thousands separators, and this one with more or fewer than three decimals."
-            )
-        value = values.pop() if values else None
-        if value is None or not math.isfinite(value):
-            other = any(_parse(str(cell), point) is not None for point in ".," if point not in self.points)
-            mend = "Use one decimal sign throughout." if other else "Write a plain number, with its unit in the header."
-            raise InputError(f'{self.place(row, column)}: "{str(cell)[:40]}" is not a number here. {mend}')
-        return value
-
-    def number(self, row: Row, column: int) -> float:
-        value = self.optional_number(row, column)
-        if value is None:
-            raise InputError(f"{self.place(row, column)}: the cell is empty. Fill it in, or remove the row.")
-        return value
+def _is_far_down(source: Source, head: Sheet) -> bool:
+    """Whether the table is below the first rows of a text file, which this separator parts into several cells."""
+    is_elsewhere = bool(source.layout.rows or source.layout.under) and not chosen_part(source, head).rows
+    return is_elsewhere and 2 * sum(len(row.cells) > 1 for row in head.rows) > len(head.rows)
 
 
-def _parse(text: str, point: str) -> float | None:
-    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'")
-    if not _NUMBER[point].fullmatch(text):
-        return None
-    return float(re.sub(r"[ ',]" if point == "." else r"[ '.]", "", text).replace(",", "."))
+def doubt_other_sheets(tables: Sequence[Table], others: Sequence[Sheet], alike: Sequence[str]) -> None:
+    """`alike` are all the sheets that have such a table."""
+    read = [table.sheet.name for table in tables]
+    doubtful = [sheet.name for sheet in others if any(any(map(is_number, row.cells)) for row in sheet.rows)]
+    for sheet in (sheet for sheet in others if sheet.name not in doubtful):
+        tables[0].leave_out_other(f'sheet "{sheet.name}", which has no numbers')
+    if doubtful:
+        names = ", ".join(f'"{name}"' for name in doubtful[:10]) + " …" * (len(doubtful) > 10)
+        done = (
+            f"The sheets {names} have numbers, and are not read."
+            if doubtful[1:]
+            else f"The sheet {names} has numbers, and is not read."
+        )
+        tables[0].doubt(
+            done, {"sheet": read if read[1:] else read[0]}, {"sheet": list(alike)} if list(alike) != read else None
+        )
 
 
-def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> Table:
-    """The table under the first row whose `heading_words` satisfy `is_header`, on any sheet.
+def _header(source: Source, sheet: Sheet, meanings: Meanings, least: int) -> Header | None:
+    given = source.layout.columns
 
-    `expected` describes that header, for the message when there is none.
-    """
-    read = _from_workbook if path.suffix.lower() in (".xlsx", ".xlsm") else _from_text
-    found = read(path, lambda lines: _header(lines, is_header))
-    if found is None:
-        raise InputError(f"{path}: no header row was found. Add one with {expected}.")
+    def score(headings: Sequence[Heading]) -> int:
+        found = matching.matches(headings, meanings, given)
+        return sum(meanings[key].unit is not None or meanings[key].is_required for key in found)
+
+    turned = sheet.turned() if len(sheet.rows) < 200 else None
+    found = [header for each in (sheet, turned) if each and (header := find_header(each, score, least))]
+    if found:
+        return max(found, key=lambda header: score(header.headings))
+    places = {letters(column): column for column in range(MAX_COLUMNS)}
+    lettered = [
+        places[name]
+        for key, name in given.items()
+        if name in places and meanings[key].is_required and meanings[key].unit is not None
+    ]
+    return header_above_numbers(sheet, lettered) if lettered else None
+
+
+def _no_header(source: Source, sheet: Sheet, meanings: Meanings) -> InputError:
+    if source.layout.under and not chosen_part(source, sheet).rows:
+        return InputError(
+            f'{sheet.place()}: it has no table under a title "{source.layout.under}". Check its spelling.'
+        )
+    required = {key: meaning.title for key, meaning in meanings.items() if meaning.is_required}
+    example = {key: letters(place + 1) for place, key in enumerate(required)}
+    return InputError(
+        f"{sheet.place()}: no header row was found. Add one with the columns {', '.join(required.values())}; or give "
+        f"each column's heading or letter, as in {source.line(columns=example)}."
+    )
+
+
+def _table(source: Source, header: Header, meanings: Meanings, is_only_sheet: bool) -> Table:
+    sheet, layout = header.sheet, source.layout
+    width = max((len(row.cells) for row in sheet.rows), default=0)
+    header = replace(header, headings=[*header.headings, *[heading_of()] * (width - len(header.headings))])
+    table = Table(source, header, layout.decimal or decimal_signs(header.body, sheet.separator))
+    for name in layout.ignore:
+        named = columns_named(name, header.headings, sheet.is_turned)
+        table.explained |= dict.fromkeys(named, "as the ship file says")
+    found = _matches(table, meanings)
+    numeric = {key: [match.column for match in each] for key, each in found.items() if meanings[key].unit is not None}
+    required = [columns[0] for key, columns in numeric.items() if meanings[key].is_required]
+    footer = sort_rows(table, [column for each in numeric.values() for column in each], required, is_only_sheet)
+    if not table.rows:
+        raise InputError(f"{table.place()}: there are no rows under this header. Add them.")
+    read = ColumnReader(source, read_notes([*header.title, *footer]), table.doubt)
+    for key, each in found.items():
+        columns = []
+        for match in each:
+            cells = [row.cell(match.column) for row in table.rows]
+            with at(f"{table.place()}, {table.column_name(match.column)}"):
+                columns.append(read(key, meanings[key], header.headings[match.column], match, cells))
+        _take(table, columns)
+    _doubt_default_units(table)
+    return table
+
+
+def _matches(table: Table, meanings: Meanings) -> dict[str, list[Match]]:
+    layout, header = table.source.layout, table.header
+    given = {key: columns_named(name, header.headings, header.sheet.is_turned) for key, name in layout.columns.items()}
+    for key in (key for key, columns in given.items() if not columns):
+        hint = suggestion(layout.columns[key], [heading.text for heading in header.headings if heading.text])
+        raise table.error(None, None, f'it has no column "{layout.columns[key]}". {hint}')
+    spoken_for = {*table.explained, *(column for columns in given.values() for column in columns)}
+    headings = [heading_of() if column in spoken_for else each for column, each in enumerate(header.headings)]
+    found = matching.matches(headings, meanings, {})
+    found |= {
+        key: [Match(column, wording_of(header.headings[column])) for column in each] for key, each in given.items()
+    }
+    for key in (key for key, meaning in meanings.items() if meaning.is_required and key not in found):
+        found[key] = by_unit(key, headings, meanings, found)
+        if not found[key]:
+            taken = {match.column for each in found.values() for match in each}
+            free = [
+                k
+                for k, each in enumerate(headings)
+                if k not in taken and any(is_number(row.cell(k)) for row in header.body[:20])
+            ]
+            example = table.column_key(free[-1]) if free else "its heading"
+            cause = f"it has no column {meanings[key].title}. Add it, or say which it is, as in"
+            raise table.error(None, None, f"{cause} {table.source.line(columns={key: example})}.")
     return found
 
 
-_Search = Callable[[Iterator[Row]], Row | None]  # reads on to the header
+def _take(table: Table, columns: Sequence[Column]) -> None:
+    """Of the columns that fit one meaning: the one, or a pair with opposite directions."""
+    filled = [each for each in columns if any(row.cell(each.index) not in BLANKS for row in table.rows)]
+    first, *others = filled or columns[:1]
+    table.columns[first.key] = first
+    if first.meaning.unit is None:
+        return
+    if len(others) == 1 and first.sign == -others[0].sign and first.is_sign_known and others[0].is_sign_known:
+        table.opposites[first.key] = others[0]
+        return
+    values = {
+        each.index: each.datum
+        + each.sign * each.factor * numbers_in([row.cell(each.index) for row in table.rows], table.points[0])
+        for each in (filled if others else ())
+    }
+    for other in others:
+        if not agrees(values[other.index], values[first.index]):
+            both = " and ".join(re.sub(r"^\w+ ", "", table.column_name(each.index)) for each in (first, other))
+            line = table.source.line(columns={first.key: table.column_key(first.index)})
+            raise table.error(None, None, f"the columns {both} mean the same. Say which is to be read, as in {line}.")
+        table.explained[other.index] = f"the same as {table.column_name(first.index)}"
 
 
-def _header(lines: Iterator[Row], is_header: Callable[[list[str]], bool]) -> Row | None:
-    for row in islice(lines, _HEADER_WITHIN):
-        if is_header([heading_words(row.text(i)) for i in range(len(row.cells))]):
-            return row
-    return None
-
-
-def _table(path: Path, header: Row, lines: Iterator[Row], separator: str, warning: str | None) -> Table:
-    rows, cells = [], 0
-    for row in lines:
-        if len(row.cells) > len(header.cells) and separator == ",":
-            raise InputError(
-                f"{path}, row {row.number}: it has more cells than the header. Put quotes round any name or "
-                "number that has a comma in it, or save the table with semicolons between the cells."
-            )
-        if row.cells != header.cells:  # printed tables repeat their header on each page
-            rows.append(row)
-        if len(rows) > MAX_ROWS:
-            raise _beyond(path, f"{MAX_ROWS:,} rows", "Group them.")
-        if (cells := cells + len(row.cells)) > MAX_CELLS:
-            raise _beyond(path, f"{MAX_CELLS:,} cells", "Remove the columns that are not needed.")
-    if not rows:
-        raise InputError(f"{path}: there are no rows under the header in row {header.number}. Add them.")
-    return Table(path, header, rows, _decimal_signs(rows, separator), (warning,) if warning else ())
-
-
-def _beyond(place: Path | str, limit: str, mend: str = "Save the one table by itself.") -> InputError:
-    return InputError(f"{place}: it has more than {limit}, which is the limit. {mend}")
-
-
-def _decimal_signs(rows: list[Row], separator: str) -> str:
-    votes = dict.fromkeys(".,", 0)
-    for cell in (cell for row in rows for cell in row.cells if isinstance(cell, str) and ("," in cell or "." in cell)):
-        fits = [point for point in votes if _parse(cell, point) is not None]
-        if len(fits) == 1:
-            votes[fits[0]] += 1
-    if any(votes.values()):
-        return max(votes, key=lambda point: votes[point])
-    has_comma = any(
-        _parse(row.text(i), ",") is not None and "," in row.text(i) for row in rows for i in range(len(row.cells))
-    )
-    return ".," if has_comma or separator == ";" else "."
-
-
-def _row(path: Path, number: int, cells: list[Cell]) -> Iterator[Row]:
-    """The row without trailing blanks; nothing for an empty row or a comment."""
-    while cells and cells[-1] == "":
-        cells.pop()
-    if len(cells) > MAX_COLUMNS:
-        raise _beyond(f"{path}, row {number}", f"{MAX_COLUMNS:,} cells", "Remove the columns that are not needed.")
-    if cells and not (str(cells[0]).startswith("# ") or (len(cells) == 1 and str(cells[0]).startswith("#"))):
-        yield Row(number, cells)
-
-
-def _from_text(path: Path, search: _Search) -> Table | None:
-    text, warning = read_text(path, MAX_TABLE_BYTES)
-    if text.count("\n") > MAX_LINES:
-        raise _beyond(path, f"{MAX_LINES:,} lines")
-    if long := re.search(rf"(?m)^.{{{MAX_LINE_LENGTH + 1}}}", text):
-        number = text.count("\n", 0, long.start()) + 1
-        raise _beyond(f"{path}, row {number}", f"{MAX_LINE_LENGTH:,} characters", "Give each row a line of its own.")
-    for separator in ";\t,|":
-        if header := search(lines := _split(path, text, separator)):
-            return _table(path, header, lines, separator, warning)
-    return None
-
-
-def _split(path: Path, text: str, separator: str) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        for cells in filter(any, reader):
-            if sum(cell.count("\n") for cell in cells) > 1:
-                raise csv.Error("a cell runs over several rows")
-            yield from _row(
-                path, reader.line_num, [cell.replace("\ufeff", "").replace("\u200b", "").strip() for cell in cells]
-            )
-    except csv.Error as error:
-        raise InputError(
-            f"{path}, row {reader.line_num}: {error}. Look above it for a quote that is not closed."
-        ) from None
-
-
-def _from_workbook(path: Path, search: _Search) -> Table | None:
-    """From the first sheet that has the header. Hidden ones come last."""
-    import openpyxl
-
-    content = io.BytesIO(read_bytes(path, MAX_TABLE_BYTES))
-    with catch_warnings(action="ignore"):  # about styles and extensions, which hold no numbers
-        with _reading_workbook(path):
-            _check_unpacked(path, zipfile.ZipFile(content))
-            sheets = openpyxl.load_workbook(content, read_only=True, data_only=True).worksheets
-        sheets = sorted(sheets, key=lambda sheet: sheet.sheet_state != "visible")
-        found = [(sheet.title, header, lines) for sheet in sheets if (header := search(lines := _lines(path, sheet)))]
-        if not found:
-            return None
-        (title, header, lines), *others = found
-        names = ", ".join(f'"{other[0]}"' for other in others)
-        warning = f'{path.name} has this table on several sheets. Only "{title}" was read, and not {names}.'
-        return _table(path, header, lines, "", warning if others else None)
-
-
-@contextlib.contextmanager
-def _reading_workbook(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception:  # a damaged workbook can fail anywhere in the zip and XML readers
-        raise InputError(f"{path}: it is not a readable XLSX workbook. Save it again as .xlsx or .csv.") from None
-
-
-def _check_unpacked(path: Path, archive: zipfile.ZipFile) -> None:
-    """A small workbook can unpack to more than memory holds."""
-    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise _beyond(path, f"{MAX_UNPACKED_BYTES // MEGABYTE} MB once unpacked")
-    parts = map(archive.read, archive.infolist())
-    if sum(part.count(b"<") - part.count(b"</") for part in parts) > MAX_ELEMENTS:
-        raise _beyond(path, f"{MAX_ELEMENTS:,} XML elements")
-
-
-def _lines(path: Path, sheet: Any) -> Iterator[Row]:
-    spanned = 0  # cells, with the blank ones: no more than a text file could hold
-    with _reading_workbook(path):
-        sheet.reset_dimensions()  # some programs record them wrongly
-        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            if number > MAX_LINES:
-                raise _beyond(path, f"{MAX_LINES:,} lines")
-            if (spanned := spanned + len(values)) > MAX_TABLE_BYTES:
-                raise _beyond(path, f"{MAX_TABLE_BYTES:,} cells with the blank ones")
-            if values.count(None) < len(values):
-                yield from _row(path, number, [_cell(value) for value in values])
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value).strip()
+def _doubt_default_units(table: Table) -> None:
+    """A position with no unit, beside one whose unit is not the default."""
+    positions = [column for column in table.columns.values() if column.meaning.axis]
+    bare = [column for column in positions if column.unit_from == "by default"]
+    odd = [column for column in positions if bare and column.factor != bare[0].factor]
+    if odd:
+        done = f"The {table.column_name(bare[0].index)} has no unit and is read in {bare[0].unit}, "
+        done += f"though {table.column_name(odd[0].index)} is in {odd[0].unit}."
+        table.doubt(
+            done,
+            *({"units": dict.fromkeys((column.key for column in bare), unit)} for unit in (bare[0].unit, odd[0].unit)),
+        )

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import hullplug
 from hullplug import units
 from hullplug.arguments import number_list
-from hullplug.tables.reading import read_table
+from hullplug.tables.for_plugins import read_table
 
 STORED = Path(__file__).parent.parent / "promises" / "format-1"
 SHIP_FILE = (STORED / "barge.toml").read_text(encoding="utf-8")

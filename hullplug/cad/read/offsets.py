@@ -10,7 +10,7 @@ from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.loft import loft
 from hullplug.cad.read.parts import Part, Reading
 from hullplug.errors import InputError
-from hullplug.tables.reading import Row, Table, read_table
+from hullplug.tables.for_plugins import Row, Table, read_table
 
 MAX_STATIONS = 1_000
 MAX_OFFSETS = 20_000

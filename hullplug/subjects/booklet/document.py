@@ -84,7 +84,7 @@ def booklet_document(model: Model, sections: Mapping[str, Findings | Omission], 
         },
         "left_out": [{"section": name, "cause": each.cause, "reason": each.reason} for name, each in omitted.items()],
         "sections": {
-            name: {key: value for key, value in chapter.document.data.items() if key != "ship"}
+            name: {key: value for key, value in chapter.document.data.items() if key not in ("ship", "tables_read")}
             for name, chapter in chapters.items()
         },
     }

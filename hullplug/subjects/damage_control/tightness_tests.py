@@ -10,7 +10,7 @@ from hullplug.errors import InputError
 from hullplug.model.openings import Opening
 from hullplug.model.spaces import Space, Tank
 from hullplug.names import at, folded, select
-from hullplug.tables.reading import read_table
+from hullplug.tables.for_plugins import read_table
 
 # Manning and Schumacher, Principles of Warship Construction and Damage Control (1935), 11-7 to 11-11.
 AIR, VISUAL, LEAKAGE = "air test", "visual inspection", "leakage inspection"

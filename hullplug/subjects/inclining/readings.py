@@ -170,7 +170,7 @@ def read_file(schema: type[File], path: Path, model: Model) -> tuple[File, Weigh
     data, warning = read_toml(path)
     data.setdefault("units", "imperial" if model.imperial else "metric")
     imperial = is_imperial(data)
-    weights = WeightReader(path, imperial)
+    weights = WeightReader(path, imperial, model.hull)
     weights.warnings += filter(None, [warning])
     return validated(schema, data, str(path), imperial, path), weights
 
@@ -187,9 +187,9 @@ def read_survey(path: Path, model: Model) -> Readings:
     with at(f"{path}, cross_connected"):
         connected = connections(model.tanks, spec.cross_connected)
     with at(f"{path}, deduct"):
-        deduct = tuple(weights(spec.deduct))
+        deduct = tuple(weights(spec.deduct, "deduct"))
     with at(f"{path}, add"):
-        add = tuple(weights(spec.add))
+        add = tuple(weights(spec.add, "add"))
     inclining = tuple(Weight(item.name, item.mass, item.cog) for item in spec.weight)
     if twice := {folded(item.name) for item in inclining} & {folded(item.name) for item in deduct}:
         raise InputError(f'{path}, deduct: "{min(twice)}" is an inclining weight, and is deducted already. Remove it.')
@@ -210,6 +210,6 @@ def read_survey(path: Path, model: Model) -> Readings:
         deduct=deduct,
         add=add,
         moved=tuple((Weight(item.name, item.mass, item.start), item.to) for item in spec.move),
-        inputs=(path, *files, *weights.lists),
-        warnings=(*weights.warnings, *warnings),
+        inputs=(path, *files, *weights.files),
+        warnings=(*weights.warnings, *(text for table in weights.tables for text in table.warnings), *warnings),
     )

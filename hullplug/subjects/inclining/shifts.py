@@ -14,7 +14,8 @@ from hullplug.files import beside
 from hullplug.model.column_units import column_factor
 from hullplug.names import at, find, require_distinct
 from hullplug.quantities import Angle, Length, Mass, Moment, Name, Number, Position, Section
-from hullplug.tables.reading import Row, Table, heading_words, read_table
+from hullplug.tables.cells import Row
+from hullplug.tables.for_plugins import Table, heading_words, read_table
 
 MAX_SHIFTS = 200
 MAX_HEEL = 15.0  # degrees from the first reading

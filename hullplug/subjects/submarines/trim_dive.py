@@ -90,5 +90,5 @@ def read_trim_dive(model: Model, path: Path, main: Sequence[Tank]) -> TrimDive:
     rows = tuple(map(load, (LIGHT_WATER, STANDARD_WATER, HEAVY_WATER)))
     return TrimDive(
         name, volume, lcb, modelled, centre, lightship, load(spec.water_density), rows, tuple(warnings), loading,
-        (path, *read.lists),
+        (path, *read.files),
     )  # fmt: skip

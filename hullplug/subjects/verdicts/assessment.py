@@ -27,7 +27,7 @@ class ConditionResult(JudgedCondition):
     warnings: tuple[str, ...]
     sides: tuple[Case, ...] = field(default=(), repr=False)  # first the side that she leans to
     damage: tuple[Sweep, ...] = field(default=(), repr=False)  # the cases behind each damage set in `criteria`
-    unjudged: tuple[str, ...] = ()  # a reservation for each thing that the ship file asks, and that is in no set
+    unjudged: tuple[str, ...] = ()  # a reservation for what her files ask, or leave in doubt, and is in no set
 
     @property
     def name(self) -> str:
@@ -71,7 +71,7 @@ def assess(model: Model, loading: Loading, rules: Sequence[Rule], surveyor: Surv
         flooding = [check.note for check in faults(sides) if check.id == "openings-dry"]
         warnings = [*remarks(afloat), *flooding, *cautions(model, afloat), *first.remarks]
         warnings += [text for each in sweeps for text in each.warnings]
-        return ConditionResult(loading, gz, results, tuple(dict.fromkeys(warnings)), sides, sweeps)
+        return ConditionResult(loading, gz, results, tuple(dict.fromkeys(warnings)), sides, sweeps, model.reservations)
     except NoEquilibriumError as error:
         reason, working = why_not_afloat(loading, error), sinking_terms(loading, error)
         results = tuple(all_failed(rule, reason.split(". ")[0] + ".", working) for rule in rules)

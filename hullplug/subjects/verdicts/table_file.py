@@ -18,7 +18,8 @@ from hullplug.model.toml_file import Toml, is_imperial, read_toml
 from hullplug.names import require_distinct
 from hullplug.quantities import validated
 from hullplug.subjects.verdicts.table_schema import MAX_HEELS, MAX_LAYERS, Layer, TableFile, TableSection
-from hullplug.tables.reading import Table, heading_words, read_table
+from hullplug.tables.account import Account
+from hullplug.tables.for_plugins import Table, heading_words, read_table
 
 _HEEL = r"(heel(ing)?( angle)?|angle( of heel)?|phi|φ|theta|θ)"
 _GZ = r"gz|ra|righting (arm|lever)( gz)?|gz corrected|corrected gz"
@@ -38,10 +39,15 @@ class GzTables:
     ship_file: Path | None = None
     inputs: tuple[Path, ...] = ()
     warnings: tuple[str, ...] = ()
+    all_tables: tuple[Account, ...] = ()
 
     @property
     def all_warnings(self) -> tuple[str, ...]:
-        return self.warnings
+        return *self.warnings, *(warning for table in self.all_tables for warning in table.warnings)
+
+    @property
+    def reservations(self) -> tuple[str, ...]:
+        return tuple(doubt for table in self.all_tables for doubt in table.reservations)
 
     @property
     def place(self) -> str:

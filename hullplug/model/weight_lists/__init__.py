@@ -1,0 +1,1 @@
+"""Weight lists as offices keep them."""

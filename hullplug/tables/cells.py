@@ -1,0 +1,139 @@
+"""Sheets, rows and cells as a file holds them, and the limits of their size."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from hullplug.errors import InputError
+from hullplug.files import MEGABYTE
+
+MAX_TABLE_BYTES = 50 * MEGABYTE
+MAX_ROWS = 100_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 2_000_000
+MAX_LINES = 1_100_000  # with the blank ones: a spreadsheet may save all its 1,048,576
+MAX_SHEETS = 500
+HEADER_WITHIN = 50  # rows from the top
+
+Cell = str | float
+
+
+class Uncalculated(str):
+    """A formula whose value was not stored in the file."""
+
+
+class EmptyFormula(str):
+    """A formula in an .xls file that gave no text, or was never worked out: the format does not tell which."""
+
+
+class Formatted(float):
+    """A number that the sheet shows with a word after it, as 12 kg or 0.4 S."""
+
+    suffix: str
+
+    def __new__(cls, value: float, suffix: str) -> Self:
+        number = super().__new__(cls, value)
+        number.suffix = suffix
+        return number
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int  # as an editor or spreadsheet shows it
+    cells: Sequence[Cell]
+    hidden: str = ""  # how it is out of sight, if it is: "hidden" or "struck out"
+
+    def cell(self, column: int | None) -> Cell:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def text(self, column: int | None) -> str:
+        cell = self.cell(column)
+        return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+    @property
+    def is_comment(self) -> bool:
+        return self.text(0).startswith("# ") or (len(self.cells) == 1 and self.text(0).startswith("#"))
+
+
+class Merge(NamedTuple):
+    """Cells that are shown as one: the numbers of their rows, and their columns from 0."""
+
+    rows: range
+    columns: range
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Its rows that are not blank. A text file is one sheet."""
+
+    path: Path
+    rows: Sequence[Row]
+    name: str = ""  # empty if the file has no other
+    is_hidden: bool = False
+    hidden_columns: frozenset[int] = frozenset()
+    merges: Sequence[Merge] = field(default=(), repr=False)
+    separator: str = ""  # of a text file
+    warning: str | None = None  # that its encoding was guessed
+    is_turned: bool = False  # its rows are the file's columns
+
+    def row_name(self, number: int) -> str:
+        return f"column {letters(number - 1)}" if self.is_turned else f"row {number}"
+
+    def column_name(self, column: int) -> str:
+        return f"row {column + 1}" if self.is_turned else letters(column)
+
+    def cell_name(self, row: Row, column: int) -> str:
+        return f"{letters(row.number - 1)}{column + 1}" if self.is_turned else f"{letters(column)}{row.number}"
+
+    def place(self, row: Row | None = None) -> str:
+        sheet = f', sheet "{self.name}"' if self.name else ""
+        return f"{self.path}{sheet}" + (f", {self.row_name(row.number)}" if row else "")
+
+    def turned(self) -> "Sheet | None":
+        """With its columns for rows, for a table that runs across the page; None if it is too long for that."""
+        if not self.rows or self.rows[-1].number > MAX_COLUMNS:
+            return None
+        by_number, blank = {row.number: row for row in self.rows}, Row(0, ())
+        every = [by_number.get(number, blank) for number in range(1, self.rows[-1].number + 1)]
+        lines = (
+            (column + 1, [row.cell(column) for row in every], "hidden" * (column in self.hidden_columns))
+            for column in range(max(len(row.cells) for row in self.rows))
+        )
+        return replace(
+            self,
+            rows=list(rows_of(self.path, lines)),
+            hidden_columns=frozenset(row.number - 1 for row in self.rows if row.hidden),
+            merges=[
+                Merge(range(across.start + 1, across.stop + 1), range(down.start - 1, down.stop - 1))
+                for down, across in self.merges
+            ],
+            is_turned=not self.is_turned,
+        )
+
+
+def letters(column: int) -> str:
+    """A for 0, and AA for 26."""
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def beyond(place: Path | str, limit: str, mend: str = "Save the one table by itself.") -> InputError:
+    return InputError(f"{place}: it has more than {limit}, which is the limit. {mend}")
+
+
+def rows_of(path: Path, lines: Iterable[tuple[int, list[Cell], str]]) -> Iterator[Row]:
+    """Each line's number, cells and hiding as a row with no trailing blanks, within the limits. None is empty."""
+    rows = count = 0
+    for number, cells, hidden in lines:
+        if number > MAX_LINES:
+            raise beyond(path, f"{MAX_LINES:,} lines")
+        while cells and cells[-1] == "":
+            cells.pop()
+        if len(cells) > MAX_COLUMNS:
+            raise beyond(f"{path}, row {number}", f"{MAX_COLUMNS:,} cells", "Remove the columns that are not needed.")
+        if (rows := rows + bool(cells)) > MAX_ROWS + HEADER_WITHIN:
+            raise beyond(path, f"{MAX_ROWS:,} rows", "Group them.")
+        if (count := count + len(cells)) > MAX_CELLS + MAX_COLUMNS:
+            raise beyond(path, f"{MAX_CELLS:,} cells", "Remove the columns that are not needed.")
+        if cells:
+            yield Row(number, cells, hidden)
