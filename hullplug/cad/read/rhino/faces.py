@@ -1,5 +1,6 @@
 """A trimmed surface as a Sheet, by way of an OpenCascade face, which gives the first triangles."""
 
+import contextlib
 from typing import Any
 
 import numpy as np
@@ -14,15 +15,32 @@ from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 from hullplug.cad.occ import Shape, collection, downcast
 from hullplug.cad.read import occ_faces
 from hullplug.cad.read.refine import Sheet
+from hullplug.cad.read.rhino import folds
 from hullplug.cad.read.rhino.loops import Loop
 from hullplug.cad.read.rhino.nurbs import Surface, UnusableFaceError
 
 _SIZE = 1e4  # of the body as OpenCascade sees it, whose tolerances suit a boat in millimetres
 _TOLERANCE = 1e-6
+_FEW_PIECES = 300  # a boundary of more is not divided further
 
 
 def sheet_of(surface: Surface, loops: list[Loop], size: float) -> Sheet | None:
     """The part of a surface within its loops, in a body of this size. None if they enclose nothing."""
+    pieces = [piece for loop in loops for piece in loop]
+    if len(pieces) == 4 and all(len(piece) == 2 and (piece[0] == piece[1]).any() for piece in pieces):
+        return _triangulated(surface, loops, size)  # a rectangle, which is divided as a grid
+    loops = [folds.divided(surface, loop, size) for loop in loops]
+    sheet = _triangulated(surface, loops, size)
+    for _ in range(4):
+        if sheet is None or sum(map(len, loops)) > _FEW_PIECES or not folds.has_folds(sheet):
+            break
+        loops = [[half for piece in loop for half in folds.halves(piece)] for loop in loops]
+        with contextlib.suppress(UnusableFaceError):
+            sheet = _triangulated(surface, loops, size) or sheet
+    return sheet
+
+
+def _triangulated(surface: Surface, loops: list[Loop], size: float) -> Sheet | None:
     try:
         sheet, _ = occ_faces.sheet_of(_face(surface, loops, _SIZE / size), _SIZE)
     except MemoryError:

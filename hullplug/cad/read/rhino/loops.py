@@ -7,13 +7,13 @@ import rhino3dm
 import shapely
 
 from hullplug.cad.read.rhino.nurbs import Curve, Surface, UnusableFaceError
-from hullplug.cad.read.rhino.trims import Trim, bernstein, trim_of
+from hullplug.cad.read.rhino.trims import DEGREE, Trim, bernstein, trim_of
 from hullplug.geometry.bezier import Floats
 
 Loop = list[Floats]  # Bézier pieces (degree + 1, 2), each beginning where the last ends
 
 _SQUARE = np.array([(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (0.0, 0.0)])
-_STEPS = {degree: bernstein(np.arange(8 if degree > 1 else 1) / 8, degree) for degree in (1, 5)}
+_STEPS = {degree: bernstein(np.arange(8 if degree > 1 else 1) / 8, degree) for degree in (1, DEGREE)}
 
 
 class Boundary(NamedTuple):

@@ -13,7 +13,7 @@ import numpy as np
 from hullplug.cad.read.rhino.nurbs import Curve, Surface, UnusableFaceError
 from hullplug.geometry.bezier import Floats
 
-_DEGREE = 5
+DEGREE = 5
 _HALVINGS = 14
 MAX_PIECES = 20_000  # of one trim
 
@@ -23,10 +23,10 @@ def bernstein(t: Floats, degree: int) -> Floats:
     return np.column_stack([comb(degree, i) * t**i * (1 - t) ** (degree - i) for i in range(degree + 1)])
 
 
-_NODES = (1 - np.cos(np.pi * (np.arange(_DEGREE + 1) + 0.5) / (_DEGREE + 1))) / 2  # Chebyshev's
+_NODES = (1 - np.cos(np.pi * (np.arange(DEGREE + 1) + 0.5) / (DEGREE + 1))) / 2  # Chebyshev's
 _PROBES = np.array([0.002, 0.25, 0.5, 0.75, 0.998])
-_FROM_NODES = np.linalg.inv(bernstein(_NODES, _DEGREE))
-_AT_PROBES = bernstein(_PROBES, _DEGREE)
+_FROM_NODES = np.linalg.inv(bernstein(_NODES, DEGREE))
+_AT_PROBES = bernstein(_PROBES, DEGREE)
 
 
 class Trim(NamedTuple):
