@@ -41,7 +41,7 @@ def find_models(
     models: dict[Path, Path] = {}
     tables = []
     for path, is_named in candidates:
-        if is_named or (path.resolve() not in spoken_for and kind_of(path) != "offsets"):
+        if is_named or (path.resolve() not in spoken_for and not _is_table(path, plugins)):
             models.setdefault(path.resolve(), path)
         elif path.resolve() not in spoken_for:
             tables.append(path)
@@ -100,6 +100,10 @@ def _is_model(path: Path, plugins: Registry | None) -> bool:
         keys = keys_of(path)
         return keys is None or bool({"hull", "condition", "criteria"} & {key.lower() for key in keys})
     return bool(kind_of(path) or (plugins and plugins.readers_for(path)))
+
+
+def _is_table(path: Path, plugins: Registry | None) -> bool:
+    return kind_of(path) == "offsets" and not (plugins and plugins.readers_for(path))
 
 
 def _order(path: Path) -> list[str | int]:

@@ -25,9 +25,15 @@ def read(path: Path, kind: str, solids: Sequence[str], tolerance: float, names: 
 
         return meshes.read(path, solids)
     if kind == "rhino":
+        _load_opencascade()
         from hullplug.cad.read.rhino import document
 
         return document.read(path, solids, tolerance)
+    if kind == "freecad":
+        _load_opencascade()
+        from hullplug.cad.read.freecad import reading
+
+        return reading.read(path, solids, tolerance)
     with _for_opencascade(path, kind) as (copy, stem):
         from hullplug.cad.read import occ_parts
 
@@ -47,14 +53,18 @@ def _for_opencascade(path: Path, kind: str) -> Iterator[tuple[Path, str]]:
     with tempfile.TemporaryDirectory(prefix="hullplug-", ignore_cleanup_errors=True) as folder:
         copy = Path(folder, "model")
         copy.write_bytes(checked_content(path, kind))
-        try:
-            importlib.import_module("hullplug.cad.occ")
-        except ImportError as error:
-            raise HullplugError(
-                f"OpenCascade cannot be loaded ({error}). On Linux it needs the system's libGL and libX11: "
-                "apt-get install libgl1 libx11-6, or dnf install mesa-libGL libX11."
-            ) from None
+        _load_opencascade()
         yield copy, Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem
+
+
+def _load_opencascade() -> None:
+    try:
+        importlib.import_module("hullplug.cad.occ")
+    except ImportError as error:
+        raise HullplugError(
+            f"OpenCascade cannot be loaded ({error}). On Linux it needs the system's libGL and libX11: "
+            "apt-get install libgl1 libx11-6, or dnf install mesa-libGL libX11."
+        ) from None
 
 
 def main() -> None:

@@ -4,12 +4,14 @@ from hullplug.plugin.hooks import hookimpl
 from hullplug.plugin.offerings import Reader
 
 _TITLES = {
-    "step": "STEP, also gzipped",
+    "step": "STEP, also gzipped or zipped",
     "iges": "IGES, also gzipped",
-    "brep": "OpenCascade's BREP text, also gzipped",
+    "brep": "OpenCascade's BREP, also gzipped",
     "mesh": "Triangle meshes",
     "ghs": "GHS geometry",
     "rhino": "Rhino",
+    "freecad": "FreeCAD",
+    "wamit": "WAMIT panels",
     "offsets": "Tables of offsets",
 }
 

@@ -174,6 +174,8 @@ class Registry:
                 for key, item in [(item.name.strip().casefold(), item) for item in offered]:
                     entries.setdefault(key, []).append((plugin, item))
         for name, found in entries.items():
+            if type_ is Reader:  # found by its extensions, so it may share a name with one of hullplug's own
+                continue
             if len(found) > 1 and (own := [entry for entry in found if is_own(entry[0])]):
                 others = " and ".join(self.label(plugin) for plugin, _ in found if not is_own(plugin))
                 self.warnings.append(f'The {kind} "{name}" of {others} was left out, since hullplug has its own.')
@@ -211,12 +213,12 @@ class Registry:
 
     @cached_property
     def readers(self) -> Catalogue[Reader]:
-        from hullplug.cad.read.formats import kind_of
+        from hullplug.cad.read.formats import is_reserved
 
         readers = self._collect("hullplug_readers", "reader", Reader)
         for plugin, reader in readers.all():
             for extension in () if is_own(plugin) else reader.extensions:
-                if kind_of(Path(f"hull{extension}")) or extension.endswith(".toml"):
+                if is_reserved(Path(f"hull{extension}")) or extension.endswith(".toml"):
                     self.warnings.append(
                         f'The reader "{reader.name}" of {self.label(plugin)} is not used for "{extension}" files, '
                         "since hullplug reads those itself."
@@ -224,16 +226,20 @@ class Registry:
         return readers
 
     def readers_for(self, path: Path) -> list[tuple[str, Reader]]:
-        """The readers that claim a file by its extension, each with its plugin."""
-        return [entry for entry in self.readers.all() if path.name.lower().endswith(tuple(entry[1].extensions))]
+        """The plugins' readers that claim a file by its extension, each with its plugin."""
+        from hullplug.cad.read.formats import is_reserved
+
+        offered = [] if is_reserved(path) else [entry for entry in self.readers.all() if not is_own(entry[0])]
+        return [entry for entry in offered if path.name.lower().endswith(tuple(entry[1].extensions))]
 
     def format_of(self, path: Path) -> "Format":
-        """How to read a file. No plugin is loaded for one of hullplug's own formats."""
-        from hullplug.cad.read.formats import Format, kind_of, no_reader
+        """How to read a file. A plugin's reader comes first, but none is loaded for a reserved extension."""
+        from hullplug.cad.read.formats import Format, kind_of
+        from hullplug.cad.read.unreadable import no_reader
 
-        if kind := kind_of(path):
-            return next(Format(reader.read) for reader in own_readers.hullplug_readers() if reader.name == kind)
         found = self.readers_for(path)
+        if not found and (kind := kind_of(path)):
+            return next(Format(reader.read) for reader in own_readers.hullplug_readers() if reader.name == kind)
         if not found:
             advice = "A plugin may add the format: install it, or pass --plugin FILE.py."
             raise InputError(" ".join([no_reader(path), advice, *self.warnings]))

@@ -12,7 +12,9 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from hullplug.cad.options import ImportOptions
+from hullplug.cad.read.archives import Allowance, Archive
 from hullplug.cad.read.parts import MAX_FACES, MAX_FILE_BYTES, Reading
+from hullplug.cad.read.unreadable import no_reader
 from hullplug.errors import InputError
 from hullplug.files import MEGABYTE, read_bytes
 
@@ -21,10 +23,16 @@ KINDS = {
     "iges": (".iges", ".igs"),
     "brep": (".brep", ".brp", ".rle"),
     "mesh": (".stl", ".obj", ".ply", ".glb", ".gltf"),
-    "ghs": (".gf", ".gft"),
+    "ghs": (".gf", ".gft", *(f".gf{number}" for number in range(1, 10))),
     "offsets": (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods"),
     "rhino": (".3dm",),
+    "freecad": (".fcstd",),
+    "wamit": (".gdf",),
 }
+# These are always hullplug's to read. For any other extension, a plugin's reader comes first.
+RESERVED = (
+    *KINDS["step"], *KINDS["iges"], *KINDS["brep"], *KINDS["mesh"], ".gf", ".gft", ".csv", ".tsv", ".txt", ".xlsx",
+)  # fmt: skip
 OPENCASCADE_KINDS = ("step", "iges", "brep")
 _CUT_SHORT = "the file is cut short: {}. Export or copy it again."
 
@@ -49,18 +57,15 @@ def kind_of(path: Path) -> str | None:
     return None
 
 
+def is_reserved(path: Path) -> bool:
+    return kind_of(path) is not None and path.name.lower().removesuffix(".gz").endswith(RESERVED)
+
+
 def own_format(path: Path) -> Format:
     """The `FormatOf` where there are no plugins."""
     if kind_of(path) is None:
         raise InputError(no_reader(path))
     return Format(read_own)
-
-
-def no_reader(path: Path) -> str:
-    return (
-        f'{path}: hullplug does not read "{path.suffix}" files. Export the hull as STEP or IGES, or give a BREP, '
-        "STL, OBJ, PLY, glTF or GHS file, a table of offsets in CSV or XLSX, or a ship file (.toml)."
-    )
 
 
 def read_own(path: Path, options: ImportOptions) -> Reading:
@@ -74,7 +79,11 @@ def read_own(path: Path, options: ImportOptions) -> Reading:
     if kind == "ghs":
         from hullplug.cad.read import ghs
 
-        return ghs.read(path, options.solids)
+        return ghs.read(path, options.solids, options.length_unit)
+    if kind == "wamit":
+        from hullplug.cad.read import wamit
+
+        return wamit.read(path, options)
     from hullplug.cad import process
 
     try:
@@ -84,7 +93,11 @@ def read_own(path: Path, options: ImportOptions) -> Reading:
 
 
 def companions(path: Path) -> list[Path]:
-    """The other files that are read with this one: a glTF file may keep its vertices in some."""
+    """The other files that are read with this one: those that hold a glTF file's vertices, or that FreeCAD links to."""
+    if kind_of(path) == "freecad":
+        from hullplug.cad.read.freecad.documents import linked_files
+
+        return linked_files(path)
     if path.suffix.lower() != ".gltf":
         return []
     with contextlib.suppress(ValueError, LookupError, TypeError, AttributeError, RecursionError):  # the reader says why
@@ -106,6 +119,10 @@ def checked_content(path: Path, kind: str) -> bytes:
             raise InputError(_CUT_SHORT.format("its gzip stream is damaged")) from None
         if len(content) > MAX_FILE_BYTES:
             raise InputError(f"it unpacks to more than {MAX_FILE_BYTES // MEGABYTE:,} MB. Export the hull alone.")
+    elif content.startswith(b"PK"):
+        content = _unzipped(path, kind)
+    if kind == "brep" and is_binary_brep(content):
+        return content
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         content = content.decode("utf-16", errors="replace").encode()
     content = content.removeprefix(b"\xef\xbb\xbf").rstrip(b"\0\x1a \t\r\n") + b"\n"
@@ -121,6 +138,27 @@ def checked_content(path: Path, kind: str) -> bytes:
             raise InputError("it has no IGES start section, so it is not IGES. Export it again as IGES.")
         if not re.search(rb"S *\d+ *G *\d+ *D *\d+ *P *\d+ *T", content[-400:]):
             raise InputError(_CUT_SHORT.format("it lacks the last line of an IGES file"))
-    elif not re.search(rb"\*\s+[-+ie]1 \d+\s*$", content[-100:]):
+    elif not is_whole_brep(content):
         raise InputError(_CUT_SHORT.format("it does not end as a BREP text file does"))
     return content
+
+
+def is_binary_brep(content: bytes) -> bool:
+    return content[:100].lstrip().startswith(b"Open CASCADE Topology V")  # the text form has no "Open"
+
+
+def is_whole_brep(text: bytes) -> bool:
+    return bool(re.search(rb"\*\s+[-+ie]1 \d+\s*$", text[-100:]))
+
+
+def _unzipped(path: Path, kind: str) -> bytes:
+    """The one file of this kind in a ZIP archive. ISO 10303-21 calls that of a STEP archive ISO-10303.p21."""
+    archive = Archive(path, Allowance())
+    names = [name for name in archive.members if not name.rpartition("/")[2].startswith(".")]  # macOS adds such
+    found = [name for name in names if name.lower().endswith(KINDS[kind])] or names
+    if len(found) != 1:
+        raise InputError(
+            f"it is a ZIP archive of {len(found):,} files, where one {kind.upper()} file is expected. "
+            "Unpack it, and give those that make the hull."
+        )
+    return archive.read(found[0])

@@ -5,6 +5,7 @@ in feet, with longitudinal positive aft and transverse positive to starboard.
 """
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -12,18 +13,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullplug.cad.read.ghs_deductions import deducted
 from hullplug.cad.read.parts import Part, Reading
 from hullplug.cad.sections import signed_area
 from hullplug.errors import InputError
 from hullplug.files import MEGABYTE, read_text
 from hullplug.geometry import bezier, caps
 from hullplug.geometry.bezier import Floats
-from hullplug.names import is_chosen
+from hullplug.names import at, is_chosen
 from hullplug.units import FOOT
 
 MAX_BYTES = 20 * MEGABYTE
 MAX_COUNT = 2_000  # sections in a shape, points in a section, or components in a part; GHS itself stops at 255
 MAX_POINTS = 250_000
+MAX_DEDUCTIONS = 50
 _DISPLACER = 1
 
 
@@ -73,38 +76,67 @@ class _Lines:
         return int(value)
 
 
-def read(path: Path, solids: Sequence[str]) -> Reading:
+def read(path: Path, solids: Sequence[str], length_unit: str | None = None) -> Reading:
     """The displacing parts, or the parts and components that `solids` names, in feet and in ship axes."""
     text, warning = read_text(path, MAX_BYTES)
     found = _parts(_Lines(path, text))
     reading = Reading([], [name for name, _, _ in found], FOOT, warnings=[warning] if warning else [])
+    if length_unit is None:
+        _question_the_unit(path, text, reading)
     chosen = [
-        (name, kind, component)
+        (name, kind, [each for each in components if is_chosen((name, each.name), solids)])
         for name, kind, components in found
-        for component in components
-        if (is_chosen((name, component.name), solids) if solids else kind == _DISPLACER)
+        if solids or kind == _DISPLACER
     ]
-    count = 0
-    for name, kind, component in chosen:
-        if component.effectiveness <= 0 or (kind == _DISPLACER and component.effectiveness != 1):
-            raise InputError(
-                f'{path}: the component "{component.name}" of "{name}" has an effectiveness of '
-                f"{component.effectiveness:g}, and hullplug can only add whole components. Choose the others "
-                "by name with --solids, and allow for this one as a weight or a flooded compartment."
-            )
-        count += sum(map(len, component.shape.sections)) * (2 if component.side == 0 else 1)
-        if count > MAX_POINTS:
-            raise InputError(
-                f"{path}: with both sides it has more than {MAX_POINTS:,} points, which is the limit. "
-                "Use fewer, or choose parts with --solids."
-            )
-    for name, _, component in chosen:
-        if len(patches := bezier.flat_patches(_triangles(component, reading.warnings))):
-            labels = np.full(len(patches), len(reading.parts))
-            reading.parts.append(Part(name, (name, component.name), patches, labels, labels))
+    with at(path):
+        _check(chosen)
+        for name, _, components in chosen:
+            _add_part(reading, name, components)
     if not solids and not reading.parts:
         raise InputError(f"{path}: it has no displacing part with any volume. Name a part with --solids.")
     return reading
+
+
+def _question_the_unit(path: Path, text: str, reading: Reading) -> None:
+    """P:M only says how GHS should show lengths, but some versions of FREE!ship write the numbers in metres too."""
+    head = text.partition("\n*")[0]
+    if re.search(r"^[ \t]*P:[ \t]*M", head, re.MULTILINE | re.IGNORECASE) and "\\Written by hullplug" not in head:
+        (reading.doubts if re.search("FREE!?ship", head, re.IGNORECASE) else reading.warnings).append(
+            f"{path.name} was read in feet, as GHS writes it even under P:M. FREE!ship may write metres there. "
+            "Check her length, and pass --length-unit m or --length-unit ft."
+        )
+
+
+def _check(parts: list[tuple[str, float, list[_Component]]]) -> None:
+    """A tank's effectiveness is its permeability, which is not read; what deducts from it must do so in full."""
+    count = deductions = 0
+    for name, kind, components in parts:
+        adding = {each.effectiveness for each in components if each.effectiveness > 0}
+        for component in components:
+            share = component.effectiveness
+            if (kind == _DISPLACER and abs(share) != 1) or (share <= 0 and adding != {-share}):
+                raise InputError(
+                    f'the component "{component.name}" of "{name}" has an effectiveness of {share:g}, and hullplug '
+                    "can only add whole components, or deduct them from those. Choose the others by name with "
+                    "--solids, and allow for this one as a weight or a flooded compartment."
+                )
+            count += sum(map(len, component.shape.sections)) * (2 if component.side == 0 else 1)
+            deductions += share < 0
+            if count > MAX_POINTS or deductions > MAX_DEDUCTIONS:
+                raise InputError(
+                    f"it has more than {MAX_POINTS:,} points with both sides, or {MAX_DEDUCTIONS} components that "
+                    "deduct, which is the limit. Use fewer, or choose parts with --solids."
+                )
+
+
+def _add_part(reading: Reading, name: str, components: list[_Component]) -> None:
+    shapes = [(each, bezier.flat_patches(_triangles(each, reading.warnings))) for each in components]
+    added = [(each.name, patches) for each, patches in shapes if each.effectiveness > 0 and len(patches)]
+    if cutters := [(each.name, patches) for each, patches in shapes if each.effectiveness < 0 and len(patches)]:
+        added = deducted(added, cutters, reading.doubts)
+    for component, patches in added:
+        labels = np.full(len(patches), len(reading.parts))
+        reading.parts.append(Part(name, (name, component), patches, labels, labels))
 
 
 def _parts(lines: _Lines) -> list[tuple[str, float, list[_Component]]]:
@@ -171,7 +203,10 @@ def _triangles(component: _Component, warnings: list[str]) -> Floats:
             "their volume by the trapezoidal rule, which GHS assumes. Add sections where the shape changes quickly."
         )
     if is_plated:
-        warnings.append(f'The shell thickness of "{component.name}" was left out: its volume is moulded.')
+        warnings.append(
+            f'"{component.name}" has a shell thickness, so its sections already include the shell: its volume is to '
+            "the outside of the plating, and not moulded. Do not add the shell again."
+        )
     mirrored = triangles[:, ::-1] * [1, -1, 1]
     if component.side == 0:
         off_centre = triangles[..., 1].any(axis=1)

@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from OCP.BinTools import BinTools
 from OCP.BRep import BRep_Builder
 from OCP.BRepTools import BRepTools
 from OCP.IFSelect import IFSelect_RetDone
@@ -24,6 +25,7 @@ from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from hullplug.cad.occ import Shape, children, collection
+from hullplug.cad.read.formats import is_binary_brep
 from hullplug.cad.read.parts import MAX_FACES
 from hullplug.errors import InputError
 
@@ -50,13 +52,11 @@ def read_shapes(path: Path, kind: str, members: Sequence[str] = ()) -> tuple[lis
     `members` name the members of a BREP file's compound.
     """
     if kind == "brep":
-        shape = TopoDS_Shape()
-        if not BRepTools.Read_s(shape, str(path), BRep_Builder()) or shape.IsNull():
-            raise InputError(f"it is not a whole BREP text file. {_EXPORT_AGAIN}")
+        shape = read_brep(path)
         if members:
             named = zip(children(shape), members, strict=True)
             return _limited(leaf for child, name in named for leaf in _leaves(child, (name,), [], 0)), None, []
-        return _limited(_leaves(shape, (), [], 0)), None, []
+        return leaves_of(shape), None, []
     reader = STEPCAFControl_Reader() if kind == "step" else IGESCAFControl_Reader()
     Interface_Static.SetIVal_s("read.stepcaf.subshapes.name", 1)
     reader.SetColorMode(False)
@@ -79,6 +79,22 @@ def read_shapes(path: Path, kind: str, members: Sequence[str] = ()) -> tuple[lis
     if not unit:
         warnings.append("The file's unit is missing or unusual. Check the size, and pass --scale if it is wrong.")
     return found, unit or 0.001, warnings
+
+
+def leaves_of(shape: Shape) -> list[Named]:
+    """The solids, shells, faces and curves in a shape's compounds."""
+    return _limited(_leaves(shape, (), [], 0))
+
+
+def read_brep(path: Path) -> Shape:
+    """In text or binary."""
+    shape = TopoDS_Shape()
+    with path.open("rb") as stream:
+        is_binary = is_binary_brep(stream.read(100))
+    is_read = BinTools.Read_s(shape, str(path)) if is_binary else BRepTools.Read_s(shape, str(path), BRep_Builder())
+    if not is_read or shape.IsNull():
+        raise InputError(f"it is not a whole BREP file. {_EXPORT_AGAIN}")
+    return shape
 
 
 def _limited(items: Iterator[Named]) -> list[Named]:

@@ -105,7 +105,7 @@ def test_parts_are_mirrored_shifted_and_turned_into_ship_axes(tmp_path, saved):
         ("100, 3", "-5,3", "out of order"),
         ("0,3\n", "0,99999\n", "2,000"),
         ("90,5,-2\nCUBE", "90,5,-2\nCONE", 'no shape "CONE"'),
-        ("1\n1\n90", "1\n-1\n90", "effectiveness of -1"),
+        ("1\n1\n90", "1\n-1\n90", "deducts, but lies outside its part"),
         ("SEA WATER\n1", "SEA WATER\n10", "no displacing part"),
     ],
 )
