@@ -25,7 +25,9 @@ class Abridged(Document):
             self.reservations if self.verdict == "pass" else (),
         )
         warnings = [warning for warning in _merged(self.warnings, self.conditions) if warning not in said]
-        return Document(self.title, self.subject, blocks, {}, warnings, self.verdict, {}, self.reservations)
+        return Document(
+            self.title, self.subject, blocks, {}, warnings, self.verdict, self.provenance, self.reservations
+        )
 
 
 def _merged(warnings: Sequence[str], conditions: Sequence[str]) -> Iterator[str]:

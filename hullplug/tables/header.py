@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from hullplug.tables.cells import HEADER_WITHIN, Row, Sheet
+from hullplug.tables.cells import HEADER_WITHIN, Cell, Row, Sheet
 from hullplug.tables.headings import Heading, heading_of, is_unit, take_bearing, tidy
 from hullplug.tables.numbers import BLANKS, CENTRELINE, is_number
 
@@ -61,13 +61,15 @@ def _has_numbers(row: Row) -> bool:
     return any(map(is_number, row.cells))
 
 
+def _is_mostly_numbers(cells: Sequence[Cell]) -> bool:
+    return 2 * sum(map(is_number, cells)) > sum(cell not in BLANKS for cell in cells)
+
+
 def _grown(sheet: Sheet, start: int, stop: int, score: Score) -> Header:
     rows = sheet.rows
     sample = [row for row in rows[stop : stop + _SAMPLE] if _has_numbers(row)]
     width = max((len(row.cells) for row in rows[start : stop + _SAMPLE]), default=0)
-    numeric = [
-        column for column in range(width) if 2 * sum(is_number(row.cell(column)) for row in sample) > len(sample)
-    ]
+    numeric = [column for column in range(width) if _is_mostly_numbers([row.cell(column) for row in sample])]
     while stop < len(rows) and stop - start < MAX_HEADER_ROWS and start < stop:
         row = rows[stop]
         if _numbers_the_columns(row, width):

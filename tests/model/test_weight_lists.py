@@ -1,23 +1,41 @@
 """Weight lists as people save them."""
 
+import re
+import tomllib
+
 import openpyxl
 import pytest
 from pytest import approx
 
 from hullplug import InputError
 from hullplug.model.conditions import centre_of
-from hullplug.model.weight_list import read_weight_list
+from hullplug.model.weight_lists.reading import read_weight_list
+from hullplug.tables.layout import Layout, Source
+from tests.model.workbooks import write_table
 
 HEADER = "Name,Mass,LCG,TCG,VCG\n"
 ROWS = "Steel,1000,50,0,6\nOutfit,250.5,40,-1,8\n"
 CENTRE = (60_020 / 1250.5, -250.5 / 1250.5, 8004 / 1250.5)
 
 
+def read_file(path, imperial=False, **layout):
+    """The weights, and the doubts."""
+    source = Source(path, "weights", Layout.model_validate({"file": path.name, **layout}), imperial)
+    weights, accounts = read_weight_list(source)
+    return weights, [doubt for account in accounts for doubt in account.doubts]
+
+
+def settlements(message):
+    """The layouts of the lines of ship file that a message offers."""
+    lines = re.findall(r"weights = \{ file.*? \}(?=[.;]|$)", str(message))
+    return [{key: value for key, value in tomllib.loads(line)["weights"].items() if key != "file"} for line in lines]
+
+
 @pytest.fixture
 def read(tmp_path):
-    def weights(text, encoding="utf-8", imperial=False):
+    def weights(text, encoding="utf-8", imperial=False, **layout):
         (tmp_path / "w.csv").write_bytes(text.encode(encoding))
-        return read_weight_list(tmp_path / "w.csv", imperial)
+        return read_file(tmp_path / "w.csv", imperial, **layout)
 
     return weights
 
@@ -40,10 +58,41 @@ def read(tmp_path):
             HEADER + ROWS.replace("\nO", "\nSubtotal,1000,,,\nO") + "Total outfit,250.5,40,-1,8\nTOTAL:,1250.5\n",
             "utf-8",
         ),
+        *(
+            (text, "utf-8")
+            for text in [
+                HEADER + "Schiff leer,1250.5,48,-0.2,6.4\n" + ROWS,
+                HEADER + "Total,1250.5,,,\n" + ROWS,
+                HEADER + ROWS + "Schiff leer,1250.5,48,-0.2,6.4\n",
+                HEADER + "1,2,3,4,5\n" + ROWS,
+                HEADER + "Steel,1000 t,50f,CL,6 m\nOutfit,250500 kg,40 fwd,1.0 S,800 cm\n",
+                HEADER + "# 1 hold,1000,50,0,6\n#2 hold,250.5,40,(1),8\n# checked twice\n",
+                "# " + HEADER + ROWS,
+                "Name Mass (t) LCG TCG VCG\n" + ROWS.replace(",", " "),
+                "Name    Mass t   Long. arm  TCG  VCG\nHull steel  1000  50  0  6\nOutfit  250.5  40  -1  8\n",
+                "Weights in kg and arms in cm\n" + HEADER + "A,1000000,5000,0,600\nB,250500,4000,-100,800\n",
+                HEADER + "Steel,1000,50,0,6\nOutfit,250.5,40,1,8\n\nNote: TCG is positive to starboard\n",
+                "Benennung;Gewicht (t);LCG;TCG;VCG\n" + ROWS.replace(",", ";"),
+                "Name,Mass,LCG,TCG,,VCG\n,,,Port,Stbd\nSteel,1000,50,,,6\nOutfit,250.5,40,,1,8\n",
+                "Name,Mass,LCG,TCG,,VCG\nSteel,1000,50,0,C,6\nOutfit,250.5,40,1,S,8\n",
+                "Name,Mass,LCG,TCG,Side,VCG\nSteel,1000,50,0,C,6\nOutfit,250.5,40,-1,Stbd,8\n",
+                "Name,Mass,Unit,LCG,TCG,VCG\nSteel,1000,t,50,0,6\nOutfit,250500,kg,40,-1,8\n",
+                "Name,Qty,Unit mass,LCG,TCG,VCG\nSteel,,1000,50,0,6\nOutfit,5 sets,50.1,40,-1,8\n",
+                "Name,Qty,Unit mass,Mass,LCG,TCG,VCG\nSteel,2,500,1000,50,0,6\nOutfit,5,50.1,250.5,40,-1,8\n",
+                "Name,Qty,Mass,LCG,TCG,VCG\nSteel,2,500,50,0,6\nOutfit,5,50.1,40,-1,8\nTotal,,1250.5\n",
+                "Name,Qty,Mass,LCG,TCG,VCG,Mz\nSteel,2,1000,50,0,6,6000\nOutfit,5,250.5,40,-1,8,2004\n",
+                "No.,Name,Volume,SG,Mass,LCG,TCG,VCG\n1,A,800,1.25,1000,50,0,6\n2,B,501,0.5,250.5,40,-1,8\n",
+                "Name,Mass (t),Mass (kg),LCG,TCG,VCG\nSteel,1000,1000000,50,0,6\nOutfit,250.5,250500,40,-1,8\n",
+                "Name,Mass,LCG,TCG,VCG,Use\nSteel,1000,50,0,6,1\nOld,9,9,9,9,0\nOutfit,250.5,40,-1,8,1\n",
+                "Name,Mass,Centre,,,Moment,,\n,,x,y,z,x,y,z\nA,1000,50,0,6,50000,0,6000\nB,250.5,40,-1,8,10020,-251,2004",
+                "Name,Steel,Outfit\nMass,1000,250.5\nLCG,50,40\nTCG,0,-1\nVCG,6,8\n",
+            ]
+        ),
     ],
 )
 def test_forms_of_one_list(read, text, encoding):
-    weights, _ = read(text, encoding)
+    weights, doubts = read(text, encoding)
+    assert not doubts
     assert [weight.mass for weight in weights] == approx([1000, 250.5])
     assert centre_of(weights) == approx(CENTRE)
 
@@ -53,10 +102,102 @@ def test_twins_are_not_totals(read):
     assert (len(weights), warnings) == (3, [])
 
 
-@pytest.mark.parametrize("text", [ROWS + "Total fuel,7,30,0,1\n", "Hull,1250.5,48,0,6.4\n" + ROWS])
-def test_what_may_be_a_total_is_counted_with_a_warning(read, text):
-    weights, (warning,) = read(HEADER + text)
-    assert len(weights) == 3 and "If it is a total, remove it" in warning
+@pytest.mark.parametrize(
+    ("text", "doubt", "masses"),
+    [
+        (HEADER + ROWS + "Total fuel,7,30,0,1\n", "may be a total", [1257.5, 1250.5]),
+        (HEADER + "Hold 2,20,50,0,6\nHold 1,10,30,0,6\nHold 3,10,70,0,6\n", "may be a total", [40, 20]),
+        (HEADER + ROWS + "# Old crane,7,30,0,1\n", "as a comment", [1250.5, 1257.5]),
+        (HEADER + ROWS + "Memo,(7),30,0,1\n", "in brackets", [1243.5, 1250.5]),
+        (HEADER + ROWS + "Crane,to come\n", "as a footer", [1250.5]),
+        ("Light ship,7,30,0,1\n" + HEADER + ROWS, "above the header", [1250.5]),
+        ("Name,Nr off,Mass,LCG,TCG,VCG\nRaft,4,2,50,0,12\n", "that of one", [8, 2]),
+        ("Name,Stück,Mass,LCG,TCG,VCG\nHull,1,9,50,0,12\nRaft,4,2,50,0,12\n", '"Stück" has numbers', [11]),
+        ("Name,No.,Mass,LCG,TCG,VCG\nHull,1,9,50,0,12\nRaft,50,2,50,0,12\n", '"No." has numbers', [11]),
+        ("Name,Mass,Margin,LCG,TCG,VCG\nHull,90,9,50,0,12\nRaft,20,2,40,0,12\n", '"Margin" has numbers', [110]),
+        ("Name,Mass,LCG,TCG,VCG,Mz\nHull,90,50,0,10,900\nRaft,20,40,0,12,480\n", '"Mz" has numbers', [110]),
+        ("Name,Mass,LCG,TCG,VCG,State\nHull,90,50,0,10,as built\nRaft,20,40,0,12,removed\n", "has flags", [110]),
+        ("Name,Mass,LCG,TCG,VCG,Seite\nHull,90,50,1,10,BB\nRaft,20,40,1,12,StB\n", "has flags", [110]),
+        ("Name,Mass,LCG,TCG,VCG,Include\nHull,90,50,0,10,x\nRaft,20,40,0,12\n", "no mark", [90, 110]),
+        ("Name,Mass,LCG (ft),TCG,VCG\nHull,90,50,0,10\n", "has no unit", [90, 90]),
+        ("Name,Mass (x10) (t),LCG,TCG,VCG\nHull,90,50,0,10\n", "not understood", [90]),
+        (HEADER + "Hull,90,50,1 P,10\nRaft,20,40,2,12\n", "bare number", [110, 110]),
+    ],
+)
+def test_each_line_that_a_doubt_offers_settles_it(read, text, doubt, masses):
+    weights, (found,) = read(text)
+    assert doubt in found and sum(weight.mass for weight in weights) == approx(masses[0])
+    for layout, mass in zip(settlements(found), masses, strict=True):
+        weights, doubts = read(text, **layout)
+        assert (sum(weight.mass for weight in weights), doubts) == (approx(mass), [])
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".xls", ".ods"])
+def test_a_hidden_row_and_units_merged_over_the_header(tmp_path, suffix):
+    rows = [
+        ["", "", "Centres (mm)"],
+        ["Name", "Mass", "LCG", "TCG", "VCG"],
+        ["A", 7, 9000, 0, 2000],
+        ["B", 1, 1000, 0, 0],
+    ]
+    path = write_table(tmp_path / f"w{suffix}", rows, hidden=[3], merges=[(0, 2, 4)])
+    weights, (doubt,) = read_file(path)
+    assert centre_of(weights) == approx((8, 0, 1.75)) and "row 4, though hidden" in doubt
+    (weight,), doubts = read_file(path, **settlements(doubt)[1])
+    assert (weight.mass, weight.cog, doubts) == (7, (9, 0, 2), [])
+
+
+def test_sheets_formulas_and_what_a_cell_shows(tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "w.xlsx"
+    book.active.append(["Weights of yard number 12"])
+    for name, mass in (("Hull", 30), ("Outfit", 4000)):
+        sheet = book.create_sheet(name)
+        sheet.append(["Name", "Mass", "LCG", "TCG", "VCG"])
+        sheet.append([name, mass, 10, 2, 3])
+    sheet["B2"].number_format, sheet["D2"].number_format = '0 "kg"', '0.0"S";0.0"P"'
+    book.save(path)
+    weights, (doubt,) = read_file(path)
+    assert len(weights) == 1 and '"Outfit" has numbers' in doubt
+    weights, doubts = read_file(path, **settlements(doubt)[1])
+    assert ([(weight.mass, weight.cog[1]) for weight in weights], doubts) == ([(30, 2), (4, -2)], [])
+    sheet["D2"] = "=1+1"
+    book.save(path)
+    with pytest.raises(InputError, match=r'sheet "Outfit", row 2.*cell D2.*no stored value'):
+        read_file(path, sheet="*")
+
+
+def test_any_layout_can_be_mapped(read):
+    text = "[Tanks]\nA;1\n\n[Stores]\nЧто;Сколько;Где;Борт;Высота;Запас\nA;2000;10;1;3;5\n\n[More]\nB;2\n"
+    (weight,), doubts = read(
+        text,
+        under="Stores",
+        columns={"name": "Что", "mass": "Сколько", "lcg": "Где", "tcg": "D", "vcg": "Высота", "margin": "Запас"},
+        units={"mass": "kg", "margin": "%"},
+        datum={"x": "60 m"},
+        positive={"x": "aft", "y": "starboard"},
+    )
+    assert (weight.name, weight.mass, weight.cog, doubts) == ("A", approx(2.1), (50, -1, 3), [])
+    (weight,), _ = read("A,2,10,3\n", columns={"mass": "B", "lcg": "C", "vcg": "D"})
+    assert (weight.mass, weight.cog) == (2, (10, 0, 3))
+
+
+def test_a_doubt_makes_a_pass_one_in_part_and_the_result_says_what_was_read(ship, tmp_path, run):
+    (tmp_path / "w.csv").write_text("Name,Mass,LCG from midships (+aft),TCG,VCG,Ixx\nShip,10250,0,0,6,700\n")
+    barge = ship('[[condition]]\nname = "C"\nweights = "w.csv"\n[criteria.imo-general]')
+    assert barge.loading().cog == (50, 0, 6)
+    assert barge.check().verdict == "pass" and any("Ixx" in text for text in barge.check().reservations)
+    shown = run("check", barge.model.ship_file, "--strict")
+    assert (
+        shown.status == 1 and "pass, in part" in shown.out and "Total: 10,250 t at 50.000, 0.000, 6.000 m" in shown.out
+    )
+    (read,) = run("check", barge.model.ship_file, "--format", "json").json["tables_read"]
+    assert (read["rows"], [column["unit"] for column in read["columns"]]) == ("row 2", ["", "t", "m", "m", "m"])
+
+
+def test_a_list_that_lies_outside_the_hull_is_doubted(ship, tmp_path):
+    (tmp_path / "w.csv").write_text(HEADER + "Engine,250,-30,0,6\nHull,1000,10,0,6\n")
+    (doubt,) = ship('[[condition]]\nname = "C"\nweights = "w.csv"').model.reservations
+    assert "outside the hull" in doubt
 
 
 def test_bare_numbers_are_in_the_ship_files_units(read):
@@ -96,13 +237,16 @@ def test_published_weight_summaries(read):
         (HEADER + ROWS + "Fuel,30,,0,1\n", 'row 4, column "LCG": the cell is empty'),
         (HEADER + ROWS + "Fuel,,20,0,1\n", 'row 4, column "Mass": the cell is empty'),
         (HEADER + ROWS + "Fuel,lots,20,0,1\n", 'row 4, column "Mass": "lots" is not a number'),
-        (HEADER + ROWS + "Schiff leer,1250.5,48,0,6.4\n", "row 4: .*If it is their total"),
+        (HEADER + "A,10,20,0,5\nB,10,40,0,5\nBoth,20,30,0,5\n", "row 4: .*If it is a total"),
+        (HEADER + ROWS + "Fuel,TBD,TBD,TBD,TBD\n", '"TBD" is not a number'),
+        (HEADER + ROWS + "\nFuel,#REF!\n", '"#REF!" is not a number'),
+        (HEADER + ROWS + "Fuel,3,20,-1 S,1\n", "both a sign and a direction"),
+        (HEADER + ROWS + "Fuel,3,20 S,1,1\n", "not a number"),
+        (HEADER.replace("LCG", "LCG from transom") + ROWS, 'from "transom".*datum = '),
         (HEADER + ROWS + "Total,1400,48,0,6\n", "row 4: this total"),
         (HEADER.replace("Mass", "Mass (heaps)") + ROWS, r'row 1, column "Mass \(heaps\)": the unit'),
         (HEADER.replace("Mass", "Weight tons") + ROWS, "ambiguous"),
         (HEADER.replace("VCG", "Height") + ROWS, "no column VCG"),
-        ("Name,Qty,Mass,LCG,VCG\nRaft,4,0.2,50,12\n", "row 2.*one or of all"),
-        ("Name,Mass,Unit,LCG,VCG\nRaft,200,kg,50,12\n", 'column "Unit" is not read'),
     ],
 )
 def test_bad_lists_name_their_row(read, text, message):
@@ -117,4 +261,4 @@ def test_a_free_surface_moment_is_not_passed_over(tmp_path, row, message):
     path = tmp_path / "weights.csv"
     path.write_text(f"Name,Mass,LCG,VCG,FSM\nHull,100,50,5,\nFuel,50,40,1,\n{row}\n", encoding="utf-8")
     with pytest.raises(InputError, match=f"row 4.*{message}"):
-        read_weight_list(path)
+        read_file(path)
