@@ -1,39 +1,44 @@
-"""The hull girder's tables in CSV or XLSX: a section's members, and permissible shear and bending."""
+"""The hull girder's tables: a section's members, and permissible shear and bending."""
 
 import re
-from collections.abc import Iterator, Mapping
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from hullplug import units
 from hullplug.errors import InputError
-from hullplug.model.column_units import Factor, column_factor
-from hullplug.tables.for_plugins import Row, Table, heading_words, read_table
+from hullplug.tables.account import Account
+from hullplug.tables.cells import Row
+from hullplug.tables.harmless import Figure
+from hullplug.tables.headings import GRAVITY as GRAVITY
+from hullplug.tables.layout import Source
+from hullplug.tables.meanings import Meaning
+from hullplug.tables.reading import read_table
+from hullplug.tables.sums import doubt_unnamed_total, filled_rows, without_named_totals
+from hullplug.tables.table import Table
 
-GRAVITY = 9.80665  # kN in a tonne's weight
-
-Columns = Mapping[str, tuple[str, str]]  # each number's headings, and its unit
 _ALLOWED = r"((permissible|allowable|max|maximum) )?"
 _SHEAR, _BENDING = r"(shear( force)?|sf)", r"( (bending )?moment| bm)?"
 _LIMITS = {
-    "x": (r"x|position", "m"),
-    "shear": (_ALLOWED + _SHEAR, "t"),
-    "positive_shear": (rf"{_ALLOWED}(pos(itive)? {_SHEAR}|{_SHEAR} pos(itive)?)", "t"),
-    "negative_shear": (rf"{_ALLOWED}(neg(ative)? {_SHEAR}|{_SHEAR} neg(ative)?)", "t"),
-    "sagging": (rf"{_ALLOWED}sag(ging)?{_BENDING}", "t*m"),
-    "hogging": (rf"{_ALLOWED}hog(ging)?{_BENDING}", "t*m"),
+    "x": Meaning("x", r"x|position", "m", "x", is_required=True, is_known_by_unit=False),
+    "shear": Meaning("Shear", _ALLOWED + _SHEAR, "t"),
+    "positive_shear": Meaning("Positive shear", rf"{_ALLOWED}(pos(itive)? {_SHEAR}|{_SHEAR} pos(itive)?)", "t"),
+    "negative_shear": Meaning("Negative shear", rf"{_ALLOWED}(neg(ative)? {_SHEAR}|{_SHEAR} neg(ative)?)", "t"),
+    "sagging": Meaning("Sagging", rf"{_ALLOWED}sag(ging)?{_BENDING}", "t*m"),
+    "hogging": Meaning("Hogging", rf"{_ALLOWED}hog(ging)?{_BENDING}", "t*m"),
 }
 _MEMBERS = {
-    "area": (r"area|a", "m^2"),
-    "width": (r"width|breadth|girth", "m"),
-    "thickness": (r"thickness|t", "m"),
-    "z": (r"z|vcg|centroid|height above base(line)?", "m"),
-    "height": (r"(vertical )?extent|h", "m"),
-    "inertia": (r"(own )?inertia|i ?[0o]", "m^4"),
-    "count": (r"count|quantity|qty", ""),
-    "youngs_modulus": (r"e|young ?s modulus", "MPa"),
+    "name": Meaning("Name", (r"name|member", r"description", r"item")),
+    "area": Meaning("Area", r"area|a", "m^2"),
+    "width": Meaning("Width", r"width|breadth|girth", "m"),
+    "thickness": Meaning("Thickness", r"thickness|t", "m"),
+    "z": Meaning("z", (r"z|vcg|centroid", r"height"), "m", "z", is_required=True, is_known_by_unit=False),
+    "extent": Meaning("Extent", r"(vertical )?extent|h", "m"),
+    "inertia": Meaning("Own inertia", r"(own )?inertia|i ?[0o]", "m^4"),
+    "count": Meaning("Count", r"count|quantity|qty", ""),
+    "youngs_modulus": Meaning("E", r"e|young ?s modulus", "MPa"),
 }
-_LABELS = r"name|member|item|description|scantlings?|frame|no|notes?|remarks?|comments?"
 
 
 class Member(NamedTuple):
@@ -54,72 +59,48 @@ def load_factor(unit: str, target: str) -> float:
     return units.factor("t*m" if unit.casefold() == "tm" else unit, target)
 
 
-def read_limit_rows(path: Path, imperial: bool, warnings: list[str]) -> list[dict[str, float]]:
+def read_limit_rows(source: Source) -> tuple[list[dict[str, float]], Account]:
     """Each row's x and the limits that it gives."""
-    table, columns = _open(path, _LIMITS, "the columns x, Shear, Sagging and Hogging", warnings)
-    rows = []
-    for row, values in _numbers(table, columns, _LIMITS, imperial, load_factor):
-        _require(table, row, columns, values, "x")
-        rows.append(values)
-    return rows
+    table = read_table(source, _LIMITS)
+    rows = [values | {"x": table.number(row, "x")} for row, values in filled_rows(table, table.rows)]
+    xs = [row["x"] for row in rows] or [0.0]
+    return rows, table.account(f"{len(rows)} points from x = {min(xs):.3f} to {max(xs):.3f} m")
 
 
-def read_members(path: Path, imperial: bool, youngs_modulus: float, warnings: list[str]) -> list[Member]:
-    table, columns = _open(path, _MEMBERS, "the columns Name, Area and z", warnings)
-    members = []
-    for row, values in _numbers(table, columns, _MEMBERS, imperial, units.factor):
-        if any(re.match(r"(sub ?|grand )?totals?\b|sum\b", heading_words(str(cell))) for cell in row.cells):
-            continue
-        if "area" not in values and values.keys() & {"width", "thickness"}:
-            _require(table, row, columns, values, "width", "thickness")
-            values["area"] = values["width"] * values["thickness"]
-        _require(table, row, columns, values, "area", "z")
-        if negative := [key for key, value in values.items() if value < 0 and key != "z"]:
-            raise InputError(f"{table.place(row, columns[negative[0]])}: this cannot be negative. Correct it.")
-        ratio = values.get("youngs_modulus", youngs_modulus) / youngs_modulus
-        if not 0.004 < ratio < 250:
-            place = table.place(row, columns["youngs_modulus"])
-            raise InputError(f'{place}: this is not the modulus of a hull\'s material. Give its unit, as "E (GPa)".')
-        scale, area, height = ratio * values.get("count", 1.0), values["area"], values.get("height", 0.0)
-        members.append(Member(scale * area, values["z"], scale * values.get("inertia", area * height**2 / 12), height))
+def read_members(source: Source, youngs_modulus: float) -> tuple[list[Member], Account]:
+    table = read_table(source, _MEMBERS)
+    z = table.columns["z"]
+    if z.words == "height" and not z.datum_name and "z" not in source.layout.columns:
+        line = source.line(columns={"z": table.column_key(z.index)})
+        raise table.error(None, "z", f"this could be a member's own height. If it is its centroid's, write {line}.")
+    found = filled_rows(table, without_named_totals(table, table.rows))
+    members = [_member(table, row, values, youngs_modulus) for row, values in found]
     if not any(member.area for member in members):
-        raise InputError(f"{path}: it has no members with any area. Add them; if they are formulas, save it anew.")
-    return members
+        raise InputError(f"{source.path}: it has no members with any area. Add them.")
+    rows = [row for row, _ in found]
+    doubt_unnamed_total(table, rows, [member.area for member in members])
+    total = f"{sum(member.area for member in members):.6g} m²"
+    return members, table.account(total, list(_workings(table, rows, members)))
 
 
-def _open(path: Path, known: Columns, expected: str, warnings: list[str]) -> tuple[Table, dict[str, int]]:
-    def is_header(words: list[str]) -> bool:
-        return sum(any(re.fullmatch(pattern, word) for word in words) for pattern, _ in known.values()) >= 2
-
-    table = read_table(path, is_header, expected)
-    columns = {key: found for key, (pattern, _) in known.items() if (found := table.column(pattern)) is not None}
-    warnings += table.warnings
-    for column in range(len(table.header.cells)):
-        words = heading_words(table.header.text(column))
-        if words and column not in columns.values() and not re.fullmatch(_LABELS, words):
-            warnings.append(f'{path.name}: the column "{table.header.text(column)}" is not read.')
-    return table, columns
-
-
-def _numbers(
-    table: Table, columns: Mapping[str, int], known: Columns, imperial: bool, factor: Factor
-) -> Iterator[tuple[Row, dict[str, float]]]:
-    """Each row that has numbers, with them in hullplug's units. Units are in the headings or in a row under them."""
-    first = table.rows[0]
-    under = {key: first.text(column).strip("()[] -–") for key, column in columns.items() if known[key][1]}
-    has_units = any(under.values()) and all(re.match(r"[^\W\d]|$", text) for text in under.values())
-    factors = dict.fromkeys(columns, 1.0)
-    for key in under:
-        given = under[key] if has_units else None
-        factors[key] = column_factor(table, columns[key], known[key][1], imperial, given, factor)
-    for row in table.rows[has_units:]:
-        found = {key: table.optional_number(row, column) for key, column in columns.items()}
-        if values := {key: value * factors[key] for key, value in found.items() if value is not None}:
-            yield row, values
+def _member(table: Table, row: Row, values: dict[str, float], youngs_modulus: float) -> Member:
+    if negative := [key for key, value in values.items() if value < 0 and key != "z"]:
+        raise table.error(row, negative[0], "this cannot be negative. Correct it.")
+    is_plate = "area" not in values and values.keys() & {"width", "thickness"}
+    area = table.number(row, "width") * table.number(row, "thickness") if is_plate else table.number(row, "area")
+    ratio = values.get("youngs_modulus", youngs_modulus) / youngs_modulus
+    if not 0.004 < ratio < 250:
+        cause = 'this is not the modulus of a hull\'s material. Give its unit, as "E (GPa)".'
+        raise table.error(row, "youngs_modulus", cause)
+    scale, height = ratio * values.get("count", 1.0), values.get("extent", 0.0)
+    return Member(scale * area, table.number(row, "z"), scale * values.get("inertia", area * height**2 / 12), height)
 
 
-def _require(table: Table, row: Row, columns: Mapping[str, int], values: Mapping[str, float], *keys: str) -> None:
-    for key in (key for key in keys if key not in values):
-        if key not in columns:
-            raise InputError(f"{table.place(table.header)}: it has no column {key}. Add it, or rename its heading.")
-        raise InputError(f"{table.place(row, columns[key])}: the cell is empty. Fill it in, or remove the row.")
+def _workings(table: Table, rows: Sequence[Row], members: Sequence[Member]) -> Iterator[Figure]:
+    """The products that a hand calculation has beside its members, in hullplug's units and in the table's own."""
+    area, z, _, _ = np.array(members).T
+    own_area = area / (table.columns["area"].factor if "area" in table.columns else 1)
+    own_z = table.numbers(table.columns["z"].index, rows)
+    for power, name in enumerate(("the area again", "first moments", "second moments")):
+        yield Figure(name, area * z**power, f"m^{2 + power}")
+        yield Figure(name, own_area * own_z**power)

@@ -99,7 +99,7 @@ def read_ship_file(
             *solids.warnings,
             *of_plugins.faults.values(),
         ),
-        tables=(*solids.tables, *weights.tables),
+        tables=(*solids.tables, *weights.tables, *structure.tables),
         doubts=tuple(solids.doubts),
         liquids=spec.liquids,
         tanks=tanks,

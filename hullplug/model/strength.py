@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
@@ -11,13 +12,15 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, ValidationInfo,
 
 from hullplug import units
 from hullplug.errors import InputError
-from hullplug.files import beside
 from hullplug.geometry.bezier import Floats
 from hullplug.model.conditions import Condition
+from hullplug.model.datums import datum_on
 from hullplug.model.girder_tables import GRAVITY, Member, load_factor, read_limit_rows, read_members
 from hullplug.model.hull import Hull
 from hullplug.names import at, require_distinct, select
 from hullplug.quantities import Length, Name, OneOrMore, Section, Unit, Word
+from hullplug.tables.account import Account
+from hullplug.tables.layout import FileLayout, Layout, Source
 
 STEEL = 206_000.0  # Young's modulus in MPa
 MAX_POINTS = 2_000
@@ -54,8 +57,8 @@ class LimitSection(Section):
     source: str = ""
     stress: Stress | None = None
     points: Annotated[
-        Annotated[str, Tag("a file")] | Annotated[list[LimitPoint], Tag("a list")],
-        Discriminator(lambda value: "a file" if isinstance(value, str) else "a list"),
+        Annotated[FileLayout, Tag("a file")] | Annotated[list[LimitPoint], Tag("a list")],
+        Discriminator(lambda value: "a file" if isinstance(value, str | Path | dict) else "a list"),
     ] = Field(default_factory=list)
 
 
@@ -63,7 +66,7 @@ class CrossSectionEntry(Section):
     x: Length | None = None
     deck: Length
     keel: Length = 0.0
-    members: str | None = None
+    members: FileLayout | None = None
     sides: Annotated[Literal["one", "both"], Word] | None = None
     inertia: Annotated[float, Unit("m^4"), Field(gt=0)] | None = None
     neutral_axis: Length | None = None
@@ -133,7 +136,7 @@ class Structure:
     sections: tuple[CrossSection, ...] = ()  # from aft forward
     youngs_modulus: float = STEEL
     files: tuple[Path, ...] = ()
-    warnings: tuple[str, ...] = ()
+    tables: tuple[Account, ...] = ()
 
     @property
     def stiffness(self) -> float:
@@ -145,7 +148,7 @@ def read_structure(
     spec: StrengthSection, path: Path, imperial: bool, hull: Hull, conditions: Sequence[Condition]
 ) -> Structure:
     files: list[Path] = []
-    warnings: list[str] = []
+    tables: list[Account] = []
     if not 1e3 <= spec.youngs_modulus <= 1e6:
         raise InputError(
             f"{path}, strength, youngs_modulus: {spec.youngs_modulus:g} MPa is not that of a hull's material. "
@@ -155,9 +158,11 @@ def read_structure(
     limits: list[Permissible] = []
     sections: list[CrossSection] = []
     for limit in spec.limit:
-        if isinstance(limit.points, str):
-            files.append(beside(path, limit.points))
-            rows = read_limit_rows(files[-1], imperial, warnings)
+        if isinstance(limit.points, Layout):
+            source = Source.named_in(path, "points", limit.points, imperial, partial(datum_on, hull))
+            rows, account = read_limit_rows(source)
+            files.append(source.path)
+            tables.append(account)
         else:
             rows = [point.model_dump(exclude_none=True) for point in limit.points]
         with at(f'{path}, strength, limit "{limit.name}"'):
@@ -167,14 +172,16 @@ def read_structure(
         if entry.members is None:
             section = CrossSection(x, entry.deck, entry.keel, entry.inertia or 0.0, entry.neutral_axis or 0.0)
         else:
-            files.append(beside(path, entry.members))
-            members = read_members(files[-1], imperial, spec.youngs_modulus, warnings)
+            source = Source.named_in(path, "members", entry.members, imperial)
+            members, account = read_members(source, spec.youngs_modulus)
+            files.append(source.path)
+            tables.append(account)
             section = CrossSection.of(members, 2 if entry.sides == "one" else 1, x, entry.deck, entry.keel)
         with at(f"{path}, strength, section {count}"):
             _require_plausible(section, sections, hull)
         sections.append(section)
     sections.sort(key=lambda section: section.x)
-    return Structure(tuple(limits), tuple(sections), spec.youngs_modulus, tuple(files), tuple(warnings))
+    return Structure(tuple(limits), tuple(sections), spec.youngs_modulus, tuple(files), tuple(tables))
 
 
 def _permissible(

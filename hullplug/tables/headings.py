@@ -181,6 +181,7 @@ def heading_of(*lines: str, shared: int = 0) -> Heading:
         bearings.append(bearing)
         words, unit = ("", text) if is_unit(text) and len(lines) > 1 else next(_splits(text))
         is_symbol = not words and not plain and (len(unit) == 1 or unit == "KG") and unit.isupper()
+        is_symbol |= text == "t" and not plain and place == len(lines) - 2 and is_unit(lines[-1].strip("()[] "))
         if unit and (place < len(lines) - 1 or not words) and not is_symbol and unit != "KG":
             found.append(unit)
             text = words

@@ -20,6 +20,7 @@ class Meaning:
     unit: str | None = None  # that its numbers are wanted in: "" for plain numbers, and None for text
     axis: str = ""  # x, y or z, if it is a position, which has a datum and a direction
     is_required: bool = False
+    is_known_by_unit: bool = True  # if it is required and no heading names it: see `by_unit`
 
     def rank(self, words: str) -> int | None:
         """Which of its patterns fits."""
@@ -94,7 +95,7 @@ def _without_bearing(words: str) -> tuple[str, Bearing]:
 
 def by_unit(key: str, headings: Sequence[Heading], meanings: Meanings, found: Mapping[str, list[Match]]) -> list[Match]:
     """For a meaning that no heading names, the one column whose unit can be its own and no other meaning's."""
-    target = meanings[key].unit
+    target = meanings[key].unit if meanings[key].is_known_by_unit else None
     if not target or any(meaning.unit == target and meaning.is_required for k, meaning in meanings.items() if k != key):
         return []
     taken = {match.column for each in found.values() for match in each}

@@ -106,6 +106,9 @@ class Table:
             raise self.error(row, key, f"{error} {self.to_skip(row)}") from None
 
     def number(self, row: Row, key: str) -> float:
+        if key not in self.columns:
+            line = self.source.line(columns={key: "its heading"})
+            raise self.error(None, None, f"it has no column {key}. Add it, or say which it is, as in {line}.")
         if (value := self.value(row, key)) is None:
             raise self.error(row, key, f"the cell is empty. Fill it in. {self.to_skip(row)}")
         return value

@@ -190,7 +190,8 @@ class Strength:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.structure.warnings, *self._doubtful_weights(), *self._doubtful_results())
+        of_tables = (warning for table in self.structure.tables for warning in table.warnings)
+        return (*of_tables, *self._doubtful_weights(), *self._doubtful_results())
 
     def _doubtful_weights(self) -> Iterator[str]:
         afloat = self.girder.afloat
