@@ -1,7 +1,8 @@
 """`[[condition]]`: weights and tank contents, afresh or as changes to an earlier condition."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -10,7 +11,8 @@ from hullplug.errors import InputError, suggestion
 from hullplug.model import standard_loads
 from hullplug.model.conditions import LIGHTSHIP, Condition, Weight
 from hullplug.model.contents import Filling, fill
-from hullplug.model.spaces import Tank
+from hullplug.model.hull import Hull
+from hullplug.model.spaces import Compartment, Tank
 from hullplug.model.weights import KgMargin, WeightMargin, WeightReader, Weights
 from hullplug.names import at, find, folded, select
 from hullplug.quantities import Fraction, Length, LiquidDensity, Name, Number, OneOrMore, Section, Word
@@ -52,30 +54,46 @@ class ConditionSection(Section):
         return self
 
 
-def read_conditions(
-    sections: Sequence[ConditionSection],
-    lightship: Condition,
-    tanks: Sequence[Tank],
-    liquids: Mapping[str, float],
-    read_weights: WeightReader,
-    file: str,
-) -> list[Condition]:
-    """The conditions. One that is not derived from another begins as `lightship`."""
-    lightship = replace(lightship, connections=connections(tanks))
-    conditions: dict[str, Condition] = {}
-    for section in sections:
-        place = f'{file}, condition "{section.name}"'
-        with at(f"{place}, from"):
-            condition = lightship if section.base is None else _earlier(conditions, section.base)
+@dataclass(frozen=True, eq=False)
+class ConditionReader:
+    """What a condition's keys refer to. One that is not derived from another begins as `lightship`."""
+
+    file: Path
+    imperial: bool
+    hull: Hull
+    lightship: Condition
+    tanks: Sequence[Tank] = ()
+    compartments: Sequence[Compartment] = ()
+    liquids: Mapping[str, float] = field(default_factory=dict)
+
+    def read_all(
+        self, sections: Sequence[ConditionSection], named: WeightReader, earlier: Sequence[Condition] = ()
+    ) -> list[Condition]:
+        """The earlier conditions, and then these. `named` keeps the account of the tables that they name."""
+        conditions = {folded(condition.name): condition for condition in earlier}
+        for section in sections:
+            place = f'{self.file}, condition "{section.name}"'
+            with at(f"{place}, from"):
+                base = self.lightship if section.base is None else _earlier(conditions, section.base)
+            conditions[folded(section.name)] = self._changed(base, section, named, place)
+            if sum(len(each.weights) for each in conditions.values()) > MAX_WEIGHTS:
+                raise InputError(
+                    f"{place}: the conditions have more than {MAX_WEIGHTS:,} weights together, which is the limit. "
+                    "Give the light ship's by their groups."
+                )
+        return list(conditions.values())
+
+    def _changed(self, condition: Condition, section: ConditionSection, named: WeightReader, place: str) -> Condition:
+        tanks = self.tanks
         if section.rule:
             with at(f"{place}, rule"):
                 order = [select("tank", tanks, name) for name in section.burn_first]
                 condition = standard_loads.derive(condition, section.rule, order)
         condition = _scaled(condition, section, place)
         with at(f"{place}, weights"):
-            weights = _with_weights(condition.weights, read_weights(section.weights))
+            weights = _with_weights(condition.weights, named(section.weights))
         contents = {item.tank: item for item in condition.contents}
-        fill(contents, section.tanks, tanks, liquids, place)
+        fill(contents, section.tanks, tanks, self.liquids, place)
         if section.cross_connected is not None:
             with at(f"{place}, cross_connected"):
                 condition = replace(condition, connections=connections(tanks, section.cross_connected))
@@ -91,13 +109,7 @@ def read_conditions(
         )
         with at(place):
             _check(condition)
-        conditions[folded(section.name)] = condition
-        if sum(len(each.weights) for each in conditions.values()) > MAX_WEIGHTS:
-            raise InputError(
-                f"{place}: the conditions have more than {MAX_WEIGHTS:,} weights together, which is the limit. "
-                "Give the light ship's by their groups."
-            )
-    return list(conditions.values())
+        return condition
 
 
 def _earlier(conditions: Mapping[str, Condition], name: str) -> Condition:
@@ -108,6 +120,8 @@ def _earlier(conditions: Mapping[str, Condition], name: str) -> Condition:
 
 
 def _scaled(condition: Condition, section: ConditionSection, place: str) -> Condition:
+    if not (section.scale or section.remove):
+        return condition
     factors = [1.0] * len(condition.weights)
     changes = [*(("scale", *item) for item in section.scale.items()), *(("remove", n, 0.0) for n in section.remove)]
     for key, name, factor in changes:
@@ -120,6 +134,8 @@ def _scaled(condition: Condition, section: ConditionSection, place: str) -> Cond
 
 def _with_weights(before: Sequence[Weight], added: Sequence[Weight]) -> tuple[Weight, ...]:
     """Both together, unless that would count something twice."""
+    if not added:
+        return tuple(before)
     names = {folded(weight.name) for weight in before} - {"weight"}
     has_lightship = any(weight.group == LIGHTSHIP for weight in before)
     for weight in added:

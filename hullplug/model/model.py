@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from hullplug.model.condition_sections import ConditionReader
 from hullplug.model.conditions import Condition
 from hullplug.model.damage import Damage
 from hullplug.model.hull import Hull
@@ -15,6 +16,7 @@ from hullplug.model.space_sections import SEA_WATER
 from hullplug.model.spaces import Clash, Compartment, Space, Tank, clashes
 from hullplug.model.strength import Structure
 from hullplug.model.topside import DeckSection, Topside
+from hullplug.model.written import Written
 from hullplug.names import Named, at, find
 from hullplug.tables.account import Account
 
@@ -44,6 +46,8 @@ class Model:
     structure: Structure = field(default_factory=Structure)
     bulkheads: tuple[float, ...] | None = None  # the main ones, if they are given
     sections: PluginSections = field(default_factory=PluginSections)
+    written: Written = field(default_factory=Written, repr=False)
+    condition_reader: ConditionReader | None = field(default=None, repr=False)  # None for a bare hull
 
     @property
     def place(self) -> str:

@@ -9,7 +9,7 @@ from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.importer import read_hull
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
-from hullplug.model.condition_sections import read_conditions
+from hullplug.model.condition_sections import ConditionReader, connections
 from hullplug.model.conditions import Condition
 from hullplug.model.damage import read_damages
 from hullplug.model.divisions import require_divisions
@@ -24,6 +24,7 @@ from hullplug.model.spaces import Compartment, Tank
 from hullplug.model.strength import read_structure
 from hullplug.model.toml_file import Toml, is_imperial, read_toml
 from hullplug.model.weights import WeightReader
+from hullplug.model.written import FROM_PYTHON, Written
 from hullplug.names import at, require_distinct
 from hullplug.quantities import validated
 
@@ -34,7 +35,8 @@ def read_cad(paths: Sequence[Path], options: Mapping[str, Any], plugins: Plugins
     """A ship that is only a hull."""
     settings = _import_options(options)
     solid = read_hull(paths, settings, plugins.format_of)
-    return Model(paths[0].stem, Hull(solid, tuple(paths), settings), inputs=tuple(paths), warnings=solid.warnings)
+    hull, written = Hull(solid, tuple(paths), settings), Written({"hull": {"file": list(map(str, paths)), **options}})
+    return Model(paths[0].stem, hull, inputs=tuple(paths), warnings=solid.warnings, written=written)
 
 
 def read_ship_file(
@@ -44,7 +46,7 @@ def read_ship_file(
 
     `toml` is the file, if it has been parsed already.
     """
-    data, warning = toml or read_toml(path)
+    data, warning, text = toml or read_toml(path)
     spec, of_plugins = ship_keys(path, data, plugins, is_template=bool(hull_files))
     files = tuple(hull_files) or tuple(beside(path, name) for name in spec.hull.file)
     _import_options(options)
@@ -79,8 +81,12 @@ def read_ship_file(
     weights = WeightReader(path, spec.units == "imperial", hull)
     with at(f"{place}, lightship"):
         items, notes = weights.lightship(spec.lightship) if spec.lightship else ([], [])
-    lightship = Condition("Light ship", tuple(items), spec.water_density, notes=tuple(notes))
-    conditions = read_conditions(spec.condition, lightship, tanks, spec.liquids, weights, place)
+    lightship = Condition(
+        "Light ship", tuple(items), spec.water_density, connections=connections(tanks), notes=tuple(notes)
+    )
+    compartments = tuple(space for space in spaces if isinstance(space, Compartment))
+    reader = ConditionReader(path, spec.units == "imperial", hull, lightship, tanks, compartments, spec.liquids)
+    conditions = reader.read_all(spec.condition, weights)
     structure = read_structure(spec.strength, path, spec.units == "imperial", hull, conditions)
     model = Model(
         name=spec.name or path.stem,
@@ -90,8 +96,19 @@ def read_ship_file(
         water_density=spec.water_density,
         imperial=spec.units == "imperial",
         show_imperial=spec.units == "imperial",
-        ship_file=path,
-        inputs=tuple(dict.fromkeys([path, *files, *solids.files, *weights.files, *structure.files, *of_plugins.files])),
+        ship_file=None if path is FROM_PYTHON else path,
+        inputs=tuple(
+            dict.fromkeys(
+                [
+                    *[path] * (path is not FROM_PYTHON),
+                    *files,
+                    *solids.files,
+                    *weights.files,
+                    *structure.files,
+                    *of_plugins.files,
+                ]
+            )
+        ),
         warnings=(
             *filter(None, [warning]),
             *_misfit(hull),
@@ -103,7 +120,7 @@ def read_ship_file(
         doubts=tuple(solids.doubts),
         liquids=spec.liquids,
         tanks=tanks,
-        compartments=tuple(space for space in spaces if isinstance(space, Compartment)),
+        compartments=compartments,
         superstructure=superstructure,
         openings=openings,
         draft_marks=tuple(read_draft_marks(spec.draft_mark, hull.centreline, place)),
@@ -112,6 +129,8 @@ def read_ship_file(
         structure=structure,
         bulkheads=None if given.bulkheads is None else tuple(sorted(given.bulkheads)),
         sections=of_plugins,
+        written=Written(data | {"hull": data["hull"] | dict(options)}, text, path.parent.absolute()),
+        condition_reader=reader,
     )
     require_divisions(model, place)
     return model

@@ -19,6 +19,7 @@ _DEEP_KEY = re.compile(r"""(?m)(?:^|[{,])[ \t]*+\[{0,2}(?:[ \t]*+(?:[\w-]++|"[^"
 class Toml(NamedTuple):
     data: dict[str, Any]
     warning: str | None  # if its encoding had to be guessed
+    text: str = ""
 
 
 def read_toml(path: Path) -> Toml:
@@ -39,7 +40,7 @@ def read_toml(path: Path) -> Toml:
         raise InputError(f"{path}: its tables and lists nest more than {MAX_NESTING} deep, which is the limit.")
     if _count(data) > MAX_VALUES:
         raise too_many
-    return Toml(data, warning)
+    return Toml(data, warning, text)
 
 
 def is_ship_file(path: Path) -> bool:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Annotated, Self
 
@@ -12,13 +11,12 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 from hullplug import units
 from hullplug.errors import InputError
 from hullplug.model.conditions import LIGHTSHIP, Weight, margin_on
-from hullplug.model.datums import datum_on
 from hullplug.model.hull import Hull
+from hullplug.model.named_tables import NamedTables
 from hullplug.model.weight_lists.reading import read_weight_list
 from hullplug.names import folded
 from hullplug.quantities import Length, Mass, Moment, OneOrMore, Position, Section
-from hullplug.tables.account import Account
-from hullplug.tables.layout import FileLayout, Layout, Source
+from hullplug.tables.layout import FileLayout, Layout
 
 _LIGHTSHIP = re.compile(r"light[ _-]?(ship|weight)( weight)?")
 
@@ -78,15 +76,12 @@ class LightshipSection(Section):
     kg_margin: KgMargin = 0.0
 
 
-class WeightReader:
+class WeightReader(NamedTables):
     """Turns entries into weights, reading each weight list once."""
 
     def __init__(self, ship_file: Path, imperial: bool, hull: Hull) -> None:
-        self._ship_file, self._imperial, self._hull = ship_file, imperial, hull
+        super().__init__(ship_file, imperial, hull)
         self._lists: dict[str, list[Weight]] = {}  # by the line that names each
-        self.files: list[Path] = []
-        self.tables: list[Account] = []
-        self.warnings: list[str] = []
 
     def __call__(self, entries: Sequence[Layout | WeightEntry], key: str = "weights") -> list[Weight]:
         weights, seen = [], set()
@@ -94,13 +89,12 @@ class WeightReader:
             if isinstance(entry, WeightEntry):
                 weights.append(entry.weight())
                 continue
-            source = Source.named_in(self._ship_file, key, entry, self._imperial, partial(datum_on, self._hull))
+            source = self.source(key, entry)
             if (part := (source.path, tuple(entry.sheet), entry.rows, entry.under, entry.columns.get("mass"))) in seen:
                 raise InputError(f"{entry.file} is named twice, so its weights would count twice. Remove one.")
             seen.add(part)
             if source.line() not in self._lists:
-                self._lists[source.line()], tables = read_weight_list(source, self._hull.body.bounds)
-                self.files.append(source.path)
+                self._lists[source.line()], tables = read_weight_list(source, self.hull.body.bounds)
                 self.tables += tables
             weights += self._lists[source.line()]
         return [replace(weight, group=_group(weight)) for weight in weights]

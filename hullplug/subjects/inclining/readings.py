@@ -167,7 +167,7 @@ File = TypeVar("File", bound=ReadingsFile)
 
 def read_file(schema: type[File], path: Path, model: Model) -> tuple[File, WeightReader]:
     """The file's keys, and the reader for its weights, which holds the warnings so far."""
-    data, warning = read_toml(path)
+    data, warning, _ = read_toml(path)
     data.setdefault("units", "imperial" if model.imperial else "metric")
     imperial = is_imperial(data)
     weights = WeightReader(path, imperial, model.hull)

@@ -55,7 +55,7 @@ class GzTables:
 
 
 def read_gz_tables(path: Path, toml: Toml | None = None) -> GzTables:
-    data, warning = toml or read_toml(path)
+    data, warning, _ = toml or read_toml(path)
     imperial = is_imperial(data)
     spec = validated(TableFile, data, str(path), imperial)
     require_distinct((section.name for section in spec.condition), f"{path}, condition")
