@@ -25,7 +25,7 @@ class _View(NamedTuple):
     """What the rays from the front (0) and back (1) of the faces met. Arrays are (2, rays)."""
 
     source: Ints  # (rays,): the face that each pair of rays left
-    face: Ints  # -1 for an escape
+    face: Ints  # -1 for an escape, and -2 for a closed body
     back: Mask
     low: Mask
     rise: Floats  # how far above its start a ray ended
@@ -35,19 +35,19 @@ class _View(NamedTuple):
         return np.array([np.bincount(self.source, side) for side in values]) / np.bincount(self.source)
 
 
-def oriented(soup: Soup, record: Record) -> Soup:
-    """The faces of the skin, each pointing to the sea."""
+def oriented(soup: Soup, record: Record, bodies: Soup | None = None) -> Soup:
+    """The faces of the skin, each pointing to the sea. A ray that meets one of the closed `bodies` says nothing."""
     faces = np.unique(soup.faces, return_inverse=True)[1]
-    view = _look(soup, faces)
-    escaped = view.face < 0
+    view = _look(soup, faces, bodies)
+    escaped = view.face == -1
     sea, sky = view.mean(escaped & view.low), view.mean(escaped & ~view.low)
     hidden = (sea + sky).max(axis=0) < 0.002
     first = sea + 0.05 * sky
     turned = first[1] > first[0]
     trusted = ~hidden & (first.min(axis=0) < 0.5 * first.max(axis=0))
     for _ in range(6):
-        met = ~escaped & trusted[view.face]
-        behind = met & (view.back != turned[view.face])
+        met = (view.face >= 0) & trusted[view.face.clip(0)]
+        behind = met & (view.back != turned[view.face.clip(0)])
         inside, outside = view.mean(behind), sea + view.mean(met & ~behind)
         score = outside + 0.5 * sky - inside
         turned = score[1] > score[0]
@@ -60,7 +60,7 @@ def oriented(soup: Soup, record: Record) -> Soup:
         if inner[face]:
             record.add("inside", soup.patches[rows], "a face inside the hull, left out")
         elif sheet[face]:
-            record.add("sheet", soup.patches[rows], "a face with the sea on both sides, left out")
+            record.leave_out(soup.patches[rows], "a face with the sea on both sides, left out")
         elif turned[face] and soup.origins[rows[0]] == Origin.FILE:
             record.add("turned", soup.patches[rows], "a face that pointed inward, turned")
     origins = np.where(turned[faces] & (soup.origins == Origin.FILE), Origin.TURNED, soup.origins)
@@ -76,8 +76,9 @@ def _is_walled_deck(view: _View, behind: Mask, sky: Floats) -> Mask:
     return (sky.max(axis=0) > 0.3) & (sky.min(axis=0) < 0.02) & (above < below)
 
 
-def _look(soup: Soup, faces: Ints) -> _View:
+def _look(soup: Soup, faces: Ints, bodies: Soup | None) -> _View:
     target = Target(soup.patches, 2e-4 * soup.breadth)
+    screen = None if bodies is None else Target(bodies.patches, 2e-4 * bodies.breadth)
     facets = target.facets
     vectors = np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])
     areas = np.linalg.norm(vectors, axis=1) + 1e-300
@@ -97,9 +98,13 @@ def _look(soup: Soup, faces: Ints) -> _View:
     directions *= np.where((directions * normals).sum(axis=1) < 0, -1, 1)[:, None]
     sides = []
     for sign in (1, -1):
-        hits = target.first(points + sign * 1e-6 * target.size * normals, sign * directions)
+        starts = points + sign * 1e-6 * target.size * normals
+        hits = target.first(starts, sign * directions)
+        met = np.where(hits.patch < 0, -1, faces[hits.patch])
+        if screen is not None:
+            met[screen.first(starts, sign * directions).distance < hits.distance] = -2
         rise = np.where(hits.patch < 0, 0, hits.distance) * sign * directions[:, 2]
-        sides.append((np.where(hits.patch < 0, -1, faces[hits.patch]), hits.back, sign * directions[:, 2] < _LOW, rise))
+        sides.append((met, hits.back, sign * directions[:, 2] < _LOW, rise))
     return _View(source, *(np.array(both) for both in zip(*sides, strict=True)))
 
 

@@ -23,6 +23,9 @@ class Origin(IntEnum):
     JOINT = 7  # lies where two bodies meet, out of reach of the sea
 
 
+LID = len(Origin)  # the origin, until the repairs are done, of a deck that was put over a dry well
+
+
 class Soup(NamedTuple):
     patches: Floats  # (n, 10, 3)
     faces: Ints  # patches with the same number are turned, kept and reported together

@@ -1,6 +1,6 @@
 """An OpenCascade face as a Sheet: its surface, its trims and a first triangulation of its parameters."""
 
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,11 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools, BRepTools_WireExplorer
 from OCP.GeomAbs import GeomAbs_BSplineSurface, GeomAbs_C2, GeomAbs_Plane
-from OCP.gp import gp_Pnt
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED, TopAbs_WIRE
 from OCP.TopLoc import TopLoc_Location
 
 from hullplug.cad.occ import Shape, downcast, explore
+from hullplug.cad.read.occ_maps import surface_map, trim_map
 from hullplug.cad.read.refine import Map, Sheet, grid_sheet
 from hullplug.geometry.bezier import Floats, Ints
 
@@ -29,7 +29,7 @@ def sheet_of(shape: Shape, size: float) -> tuple[Sheet | None, bool]:
     """
     face = downcast(shape.Oriented(TopAbs_FORWARD), "Face")
     adaptor = BRepAdaptor_Surface(face, False)
-    surface = _surface(adaptor)
+    surface = surface_map(adaptor)
     knots, creases = _knots(adaptor)
     unmeshed = False
     sheet = None if adaptor.GetType() == GeomAbs_Plane else _as_grid(face, surface, knots)
@@ -43,34 +43,6 @@ def sheet_of(shape: Shape, size: float) -> tuple[Sheet | None, bool]:
     if sheet is not None:
         sheet.knots, sheet.creases, sheet.reverse = knots, creases, shape.Orientation() == TopAbs_REVERSED
     return sheet, unmeshed
-
-
-def _surface(adaptor: Any) -> Map:
-    value = adaptor.Value
-    if adaptor.GetType() == GeomAbs_Plane:
-        position = adaptor.Plane().Position()
-        origin = np.array(position.Location().Coord())
-        by_u, by_v = np.array(position.XDirection().Coord()), np.array(position.YDirection().Coord())
-        return lambda uv: origin + uv[:, :1] * by_u + uv[:, 1:] * by_v
-
-    def points(uv: Floats) -> Floats:
-        if len(uv) < 100:
-            return np.array([value(u, v).Coord() for u, v in uv.tolist()])
-        # Neighbours share a knot span, which OpenCascade then evaluates from its cache.
-        order = np.lexsort(np.floor(32 * (uv - uv.min(axis=0)) / (np.ptp(uv, axis=0) + 1e-300)).T)
-        result = np.empty((len(uv), 3))
-        point = gp_Pnt()  # one for all, since making each costs as much as finding it
-        move, read = adaptor.D0, point.Coord
-        numbers = chain.from_iterable(move(u, v, point) or read() for u, v in zip(*uv[order].T.tolist(), strict=True))
-        result[order] = np.fromiter(numbers, float, 3 * len(uv)).reshape(-1, 3)
-        return result
-
-    return points
-
-
-def _trim(curve: Any) -> Map:
-    value = curve.Value
-    return lambda parameters: np.array([value(t).Coord() for t in parameters.tolist()])
 
 
 def _knots(adaptor: Any) -> tuple[tuple[list[float], list[float]], list[tuple[int, float]]]:
@@ -110,7 +82,7 @@ def _from_mesh(face: Shape, surface: Map, mesh: Any, location: Any) -> Sheet | N
             stations.reverse()
         for (a, start), (b, end) in pairwise(stations):
             sheet.trimmed[a, b] = (len(sheet.trims), start, end)
-        sheet.trims.append(_trim(BRepAdaptor_Curve2d(edge, face)))
+        sheet.trims.append(trim_map(BRepAdaptor_Curve2d(edge, face)))
     if not sheet.trimmed:
         return None
     ends = uv[np.array(list(sheet.trimmed))] - uv[0]
@@ -169,7 +141,7 @@ def _add_wire(sheet: Sheet, wire: Shape, face: Shape) -> Ints:
         if edge.Orientation() == TopAbs_REVERSED:
             stations = stations[::-1]
         spans += [(len(sheet.trims), start, end) for start, end in pairwise(stations.tolist())]
-        sheet.trims.append(_trim(curve))
+        sheet.trims.append(trim_map(curve))
         sheet.uv = np.concatenate([sheet.uv, sheet.trims[-1](stations[:-1])])
     for i, span in enumerate(spans):
         sheet.trimmed[first + i, first + (i + 1) % len(spans)] = span
@@ -181,7 +153,7 @@ def _as_grid(face: Shape, surface: Map, knots: tuple[list[float], list[float]]) 
     curves = [BRepAdaptor_Curve2d(downcast(edge, "Edge"), face) for edge in explore(face, TopAbs_EDGE)]
     if not curves:
         return None
-    trims = np.array([_trim(c)(np.linspace(c.FirstParameter(), c.LastParameter(), 9)) for c in curves])
+    trims = np.array([trim_map(c)(np.linspace(c.FirstParameter(), c.LastParameter(), 9)) for c in curves])
     low, high = trims.min(axis=(0, 1)), trims.max(axis=(0, 1))
     if (high <= low).any():
         return None

@@ -8,6 +8,7 @@ import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.ShapeAnalysis import ShapeAnalysis_Shell
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_VERTEX
+from OCP.TopLoc import TopLoc_Location
 
 from hullplug.cad.occ import Shape, downcast, explore
 from hullplug.cad.read import refine
@@ -17,6 +18,10 @@ from hullplug.cad.read.parts import MAX_FACES, Part, Reading
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 from hullplug.names import is_chosen
+
+_MANY = 200  # solids
+_SMALL = 1 / 40  # of the whole's length: a fitting
+_PLATES, _FITTINGS = 1 / 200, 1 / 20  # likewise, the thickness that each is taken to have. The first is about a hull's
 
 
 class _Group(NamedTuple):
@@ -69,10 +74,16 @@ def reading_of(
     reading = Reading([], [group.names[0] for group in groups], unit, warnings=list(warnings))
     patcher = _Patcher(reading, tolerance)
     chosen = [group for group in groups if is_chosen(group.names, solids)]
-    for group in chosen:
-        if group.closed:
-            patcher.add([group])
+    closed = [group for group in chosen if group.closed]
+    for group, thinnest in zip(closed, _least_thicknesses(closed), strict=True):
+        patcher.add_solid(group, thinnest)
     patcher.add([group for group in chosen if not group.closed])
+    if patcher.rough:
+        (error, name), others = max(patcher.rough), len(patcher.rough) - 1
+        reading.warnings.append(
+            f'The surfaces of "{name}"{f" and {others} more" if others else ""} could be followed only to {error:.0e} '
+            f"of the volume, not to the tolerance of {tolerance:g}. Look for creased or folded faces."
+        )
     if curves:
         reading.warnings.append(f"Stray curves and points were left out: {curves}.")
     if patcher.empty:
@@ -90,6 +101,20 @@ def _vertices(shape: Shape) -> Floats:
     return np.array(points or [(0.0, 0.0, 0.0)])
 
 
+def _least_thicknesses(solids: Sequence[_Group]) -> list[float]:
+    """Among many solids, plates and fittings are held to the tolerance of the whole, and not each to its own."""
+    if len(solids) <= _MANY:
+        return [0.0] * len(solids)
+    corners = [np.concatenate([_vertices(shell) for shell in solid.shapes]) for solid in solids]
+    length = float(np.ptp(np.concatenate(corners), axis=0).max())
+    return [length * (_FITTINGS if np.ptp(own, axis=0).max() < _SMALL * length else _PLATES) for own in corners]
+
+
+def _placement(shape: Shape) -> Floats:
+    move = shape.Location().Transformation()
+    return np.array([*([move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), [0, 0, 0, 1]])
+
+
 class _Patcher:
     """Adds parts to a reading, numbering the faces through the whole file and noting those that gave trouble."""
 
@@ -97,8 +122,32 @@ class _Patcher:
         self.reading, self.tolerance = reading, tolerance
         self.scale = 0.001 / reading.unit if reading.unit else 1.0  # from OpenCascade's mm to the file's numbers
         self.faces = self.empty = 0
+        self.rough: list[tuple[float, str]] = []  # errors that are over the tolerance, and whose they are
+        self._made: dict[int, tuple[Shape, Part]] = {}
 
-    def add(self, groups: Sequence[_Group]) -> None:
+    def add_solid(self, group: _Group, thinnest: float) -> None:
+        """A solid that is placed several times is refined once."""
+        shell, parts = group.shapes[0], self.reading.parts
+        key = hash(shell.Located(TopLoc_Location()))
+        first, part = self._made.get(key, (None, None))
+        if len(group.shapes) == 1 and first is not None and part is not None and first.IsPartner(shell):
+            move = _placement(shell) @ np.linalg.inv(_placement(first))
+            if np.linalg.det(move) > 0 and first.Orientation() == shell.Orientation():
+                patches = np.einsum("npj,ij->npi", part.patches, move[:3, :3]) + move[:3, 3] * self.scale
+                faces = part.faces - part.faces.min() + self.faces
+                parts.append(Part(group.names[0], group.names, patches, faces, part.shells))
+                self.faces = int(faces.max()) + 1
+                return
+        count, troubles = len(parts), self._troubles
+        self.add([group], thinnest)
+        if len(group.shapes) == 1 and len(parts) > count and troubles == self._troubles:
+            self._made[key] = shell, parts[-1]
+
+    @property
+    def _troubles(self) -> int:
+        return self.empty + len(self.reading.remeshed) + len(self.reading.unmeshed)
+
+    def add(self, groups: Sequence[_Group], thinnest: float = 0.0) -> None:
         """One part for each group, all refined together as the faces of one body."""
         shapes = [(owner, shape) for owner, group in enumerate(groups) for shape in group.shapes]
         if not shapes:
@@ -114,15 +163,12 @@ class _Patcher:
                     labels.append((owner, shell if groups[owner].closed else -1))
         if not sheets:
             return
-        patches, faces, error = refine.fit(sheets, self.tolerance, groups[0].closed)
+        patches, faces, error = refine.fit(sheets, self.tolerance, groups[0].closed, thinnest=thinnest)
         name = groups[0].names[0]
         if not np.isfinite(patches).all():
             raise InputError(f'a surface of "{name}" has points that are not numbers. Export it again.')
         if error > self.tolerance:
-            self.reading.warnings.append(
-                f'The surfaces of "{name}" could be followed only to {error:.0e} of the volume, '
-                f"not to the tolerance of {self.tolerance:g}. Look for creased or folded faces."
-            )
+            self.rough.append((error, name))
         owners, shells = np.array(labels)[faces].T
         for owner in np.unique(owners):
             own, names = owners == owner, groups[owner].names

@@ -31,6 +31,7 @@ def hull(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf) -> 
             tolerance=options.tolerance,
             mirroring=str(options.mirror),
             allow_holes=options.allow_holes,
+            dry=options.dry,
         )
     name = parts[0].name if len({part.name for part in parts}) == 1 else paths[0].stem
     solid = _with_sources(_solid(name, (name,), soup, record, options), readings, options)
