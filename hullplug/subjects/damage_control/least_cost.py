@@ -16,9 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hullplug.floating.damaged.flooded import Flooded
+from hullplug.floating.piecewise import minimum
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.filling import cut_of, level_of
-from hullplug.subjects.damage_control.piecewise import minimum
 from hullplug.subjects.damage_control.remedies import Remedy, Volumes
 
 # The entries of an effect: righting moments at each limit of list, trim in degrees, displacement × GM, t and minutes.
