@@ -64,11 +64,14 @@ shown = [
     add("App::Link", "Copy", 16, LinkedObject=part),
     add("App::Link", "Inside", 17, LinkedObject=(part, "Inner.Deep.")),
     add("App::Link", "Abroad", 18, LinkedObject=far),
-    *(Draft.make_ortho_array(box("Seed", 19), n_x=2, n_y=1, use_link=link) for link in (True, False)),
+    *(Draft.make_ortho_array(box("Seed", 21 + link), n_x=2, n_y=1, use_link=link) for link in (True, False)),
 ]  # fmt: skip
 mesh = add("Mesh::Feature", "Mesh", 20, Mesh=Mesh.createBox(100, 200, 300))
 document.recompute()
 document.save()
 solids = [solid for item in shown for solid in Part.getShape(item).Solids]
 found = [[abs(solid.Volume), *solid.CenterOfMass] for solid in solids] + [[6e6, *mesh.Mesh.BoundBox.Center]]
-Path("solids.json").write_text(json.dumps(found))
+# getShape gives what is in a folder of a part twice.
+Path("solids.json").write_text(
+    json.dumps(list({tuple(round(value, 3) for value in row[1:]): row for row in found}.values()))
+)

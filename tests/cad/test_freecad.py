@@ -82,6 +82,7 @@ def test_a_body_is_taken_and_not_its_features():
     )
     found = read(document, hidden=["Pad"])
     assert (names(found), found.warnings, found.doubts) == (["Body"], [], [])
+    assert 'every feature of "Body" is hidden' in read(document.box("A", SMALL), hidden=["Pad", "Pocket"]).doubts[0]
     assert centres(read(document, "Pocket")) == pytest.approx(np.array([(2507, 2000, 1000)]))
 
 
@@ -193,8 +194,8 @@ def test_every_solid_is_where_freecad_has_it(tmp_path):
     found = reading.read(Path("ship.FCStd"), (), 1e-6)
     ours = [[Body(part.patches).volume, *centre] for part, centre in zip(found.parts, centres(found), strict=True)]
     theirs = json.loads(Path("solids.json").read_bytes())
-    assert np.array(sorted(ours, key=lambda row: row[1])) == pytest.approx(
-        np.array(sorted(theirs, key=lambda row: row[1])), rel=1e-6, abs=0.01
+    assert np.array(sorted(ours, key=lambda row: sum(row[1:]))) == pytest.approx(
+        np.array(sorted(theirs, key=lambda row: sum(row[1:]))), rel=1e-6, abs=0.01
     )
     assert not found.doubts
 

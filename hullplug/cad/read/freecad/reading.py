@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from hullplug.cad.read import occ_parts
-from hullplug.cad.read.freecad import choosing, history, shapes, tree, values
+from hullplug.cad.read.freecad import choosing, history, remarks, shapes, tree, values
 from hullplug.cad.read.freecad.choosing import Standing
 from hullplug.cad.read.freecad.documents import SAVE_AGAIN, Item, Library
+from hullplug.cad.read.freecad.remarks import listed
 from hullplug.cad.read.freecad.tree import Place
 from hullplug.cad.read.occ_files import Named
 from hullplug.cad.read.parts import MAX_FACES, Reading
@@ -19,7 +20,6 @@ from hullplug.cad.read.triangles import add_triangles, check_count
 from hullplug.errors import InputError
 
 _MILLIMETRE = 0.001  # FreeCAD's unit, whatever it shows
-_LISTED = 10
 
 
 def read(path: Path, solids: Sequence[str], tolerance: float) -> Reading:
@@ -40,22 +40,24 @@ def read(path: Path, solids: Sequence[str], tolerance: float) -> Reading:
     hidden = bodies(number for number in others if ranks[number] in (Standing.HIDDEN, Standing.IN_HIDDEN))
     if not solids and not reading.parts:
         raise InputError(
-            f"it shows no shape with faces. Show the hull, or choose from the hidden with --solids: {_listed(hidden)}."
+            f"it shows no shape with faces. Show the hull, or choose from the hidden with --solids: {listed(hidden)}."
             if hidden
             else "it holds no shape with faces. Loft the hull's surfaces in FreeCAD, recompute it and save it."
         )
     name = path.name
     if hidden:
-        reading.warnings.append(f"Hidden in {name}, and left out: {_listed(hidden)}. --solids takes one by its name.")
+        reading.warnings.append(f"Hidden in {name}, and left out: {listed(hidden)}. --solids takes one by its name.")
     if unsure := bodies(passed):
         reading.doubts.append(
-            f"The choice of solids in {name} also fits the hidden {_listed(unsure)}, which was left out. "
+            f"The choice of solids in {name} also fits the hidden {listed(unsure)}, which was left out. "
             "Name each that is wanted in full."
         )
-    if not solids:
-        in_view = (number for number in others if choosing.is_in_view(places[number]))
-        _note_operands(reading, name, bodies(number for number in in_view if not _is_feature(places[number])))
-        _note_sources(reading, name, shown, places)
+    in_view = (number for number in others if ranks[number] == Standing.OPERAND and choosing.is_in_view(places[number]))
+    operands = bodies(number for number in in_view if not remarks.is_feature(places[number]))
+    if operands and not solids and not any(place.item.document.has_view for place in operands):
+        reading.warnings.append(remarks.on_operands(name, operands))
+    kept = [place for place in taken if store.may_have_faces(place)]
+    (reading.warnings if solids else reading.doubts).extend(remarks.on_what_is_shown(name, kept, operands, places))
     store.note_states(reading, name, taken)
     return replace(reading, names=[*dict.fromkeys([*(place.names[0] for place in shown), *reading.names])])
 
@@ -66,7 +68,7 @@ class _Store:
     def __init__(self, library: Library) -> None:
         self._shape, self._mesh = cache(shapes.stored), cache(values.triangles)
         self._out_of_date = cache(lambda document: history.out_of_date(document, library))
-        self._has_faces = cache(self._look_for_faces)
+        self._placement, self._has_faces = cache(values.placement), cache(self._look_for_faces)
 
     def may_have_faces(self, place: Place) -> bool:
         return bool(place.fault) or self._has_faces(place.item)
@@ -89,7 +91,7 @@ class _Store:
             if faces > MAX_FACES:
                 raise InputError(f"it has more than {MAX_FACES:,} faces, which is the limit. Export the hull alone.")
         found = [
-            Named(shapes.moved(body, place.matrix @ np.linalg.inv(values.placement(place.item))), place.names)
+            Named(shapes.moved(body, place.matrix @ np.linalg.inv(self._placement(place.item))), place.names)
             for place in places
             if not tree.is_mesh(place.item)
             for body in self._shape(place.item).bodies
@@ -110,7 +112,7 @@ class _Store:
             raise InputError(place.fault)
         if not (np.abs(place.matrix) < values.LARGEST).all() or abs(np.linalg.det(place.matrix)) < 1e-18:
             raise InputError("is scaled to nothing, or placed beyond all bounds. Mend its scale and placement.")
-        values.placement(item)
+        self._placement(item)
         if self._is_empty(item) and item in self._out_of_date(item.document):
             raise InputError(f"has no shape, since it failed or was never computed. {SAVE_AGAIN} Or hide it.")
 
@@ -124,56 +126,25 @@ class _Store:
             item = place.item
             if any(each in self._out_of_date(each.document) for each in place.route):
                 stale.append(place)
-            if not tree.is_mesh(item) and not np.allclose(self._shape(item).location, values.placement(item), 0, 1e-4):
+            if not tree.is_mesh(item) and not np.allclose(self._shape(item).location, self._placement(item), 0, 1e-4):
                 astray.append(place)
         if stale:
             reading.doubts.append(
-                f"In {file}, {_listed(stale)} changed or failed since it was last computed, and its old shape was "
+                f"In {file}, {listed(stale)} changed or failed since it was last computed, and its old shape was "
                 f"taken. {SAVE_AGAIN}"
             )
         if astray:
             reading.doubts.append(
-                f"In {file}, the shape of {_listed(astray)} is not stored at its placement, and was taken where it "
+                f"In {file}, the shape of {listed(astray)} is not stored at its placement, and was taken where it "
                 f"is stored. {SAVE_AGAIN}"
             )
         if empty := [place for place in places if self._is_empty(place.item)]:
             # A new body has none yet, and many scripted objects never have one.
             is_lost = any(not each.item.type.endswith("Python") and not _is_new_body(each.item) for each in empty)
             (reading.doubts if is_lost else reading.warnings).append(
-                f"In {file}, no shape is stored for {_listed(empty)}. Recompute it in FreeCAD, or hide it."
+                f"In {file}, no shape is stored for {listed(empty)}. Recompute it in FreeCAD, or hide it."
             )
 
 
 def _is_new_body(item: Item) -> bool:
     return item.type == "PartDesign::Body" and not item.references("Tip")
-
-
-def _is_feature(place: Place) -> bool:
-    return len(place.route) > 1 and place.route[-2].type == "PartDesign::Body"
-
-
-def _note_operands(reading: Reading, file: str, operands: Sequence[Place]) -> None:
-    """A script leaves every operand marked as shown. In FreeCAD's window, somebody has shown it on purpose."""
-    if operands:
-        on_purpose = any(place.item.document.has_view for place in operands)
-        (reading.doubts if on_purpose else reading.warnings).append(
-            f"Shown in {file}, but left out since another shape is made from them: {_listed(operands)}. "
-            "Hide them, or name the hull's shapes with --solids."
-        )
-
-
-def _note_sources(reading: Reading, file: str, shown: Sequence[Place], places: Sequence[Place]) -> None:
-    """With no window to hide an operand, only a known kind of object tells whether it replaces its source."""
-    taken = {place.item for place in shown}
-    sources = {source for item in taken for source in history.unexplained_sources(item)}
-    sources |= {source for item in {place.item for place in places} - taken for source in history.operands(item)}
-    if unsure := [place for place in shown if place.members[-1] in sources and not place.item.document.has_view]:
-        reading.doubts.append(
-            f"In {file}, another shape is made from {_listed(unsure)}, which was taken as it is not hidden. "
-            "Hide it, or name the hull's shapes with --solids."
-        )
-
-
-def _listed(places: Sequence[Place]) -> str:
-    names = list(dict.fromkeys(f'"{place.names[0]}"' for place in places))
-    return ", ".join(names[:_LISTED]) + (f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else "")

@@ -7,11 +7,11 @@ import numpy as np
 
 from hullplug.cad.read.freecad import history, values
 from hullplug.cad.read.freecad.documents import SAVE_AGAIN, Document, Item, Library
+from hullplug.cad.read.freecad.values import MAX_PLACES
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 
 MAX_DEPTH = 100
-MAX_PLACES = 100_000
 _NO_BODIES = (
     "Sketcher::", "Part::Datum", "Part::LocalCoordinateSystem", "PartDesign::Plane", "PartDesign::Line",
     "PartDesign::Point", "PartDesign::CoordinateSystem", "Fem::", "Path::", "TechDraw::", "Drawing::",
@@ -90,7 +90,7 @@ class _Walk:
     def __init__(self, library: Library) -> None:
         self.found: list[Place] = []
         self._library, self._count = library, 0
-        self._members, self._rows = cache(_members), cache(values.rows)
+        self._members, self._elements = cache(_members), cache(values.elements)
         self._own = cache(_own_matrix)
 
     def enter(self, outer: Place, item: Item, is_visible: bool) -> None:
@@ -145,19 +145,17 @@ class _Walk:
             if not item.type.startswith("App::LinkGroup"):
                 self._target(place)
             return
-        placements, scales = self._rows(item, "PlacementList", 7), self._rows(item, "ScaleList", 3)
-        if count != str(len(placements)):
+        if count != str(len(matrices := self._elements(item))):
             raise InputError(f"is an array that lacks the places of its elements. {SAVE_AGAIN}")
-        for number, numbers in enumerate(placements):
-            scale = np.diag([*scales[number], 1.0]) if number < len(scales) else np.eye(4)
+        for number, matrix in enumerate(matrices):
             is_off = shown[number : number + 1] == "0"
-            element = place._replace(
-                matrix=place.matrix @ values.matrix(numbers) @ scale,
+            copy = place._replace(
+                matrix=place.matrix @ matrix,
                 names=(f"{item.label}_i{number}", *place.names),  # as FreeCAD calls them when it lists them
                 is_hidden=is_off,
                 is_in_hidden=place.is_hidden or place.is_in_hidden,
             )
-            self._target(element)
+            self._target(copy)
 
     def _target(self, place: Place) -> None:
         """Go on to what a link points to, which takes the link's name and shows whether or not it is hidden itself."""

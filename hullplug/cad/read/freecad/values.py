@@ -8,6 +8,7 @@ from hullplug.cad.read.triangles import check_count
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 
+MAX_PLACES = 100_000  # of objects, through all links and arrays
 LARGEST = 1e12
 _MESH_MARK = bytes.fromhex("d0c0b0a0 00000100")  # and its version
 _MESH_COUNTS = 264  # where the numbers of points and of triangles are, after a title
@@ -18,7 +19,7 @@ def placement(item: Item) -> Floats:
     key = "Placement" if "Placement" in item.properties else "LinkPlacement"
     if key not in item.properties:
         return np.eye(4)
-    return matrix(_numbers(item, key, "Px", "Py", "Pz", "Q0", "Q1", "Q2", "Q3"))
+    return np.asarray(_matrices(_numbers(item, key, "Px", "Py", "Pz", "Q0", "Q1", "Q2", "Q3")[None])[0])
 
 
 def scale(item: Item) -> Floats:
@@ -28,17 +29,25 @@ def scale(item: Item) -> Floats:
     return np.diag([*_numbers(item, "Scale", "value").repeat(3), 1.0]) if item.value("Scale") else np.eye(4)
 
 
-def matrix(numbers: Floats) -> Floats:
-    """From a shift and a quaternion, whose real part is last."""
-    found = np.eye(4)
-    found[:3, 3] = numbers[:3]
-    if np.abs(numbers[3:]).max() < 1e-6:
-        raise _damaged("placement")
-    found[:3, :3] = Rotation.from_quat(numbers[3:]).as_matrix()
+def elements(item: Item) -> Floats:
+    """The matrices (n, 4, 4) that place and scale an array's elements."""
+    found = _matrices(_rows(item, "PlacementList", 7))
+    scales = _rows(item, "ScaleList", 3)[: len(found)]
+    found[: len(scales), :3, :3] *= scales[:, None, :]
     return found
 
 
-def rows(item: Item, key: str, width: int) -> Floats:
+def _matrices(rows: Floats) -> Floats:
+    """From rows of a shift and a quaternion, whose real part is last."""
+    if (np.abs(rows[:, 3:]).max(axis=1) < 1e-6).any():
+        raise _damaged("placement")
+    found = np.tile(np.eye(4), (len(rows), 1, 1))
+    if len(rows):
+        found[:, :3, 3], found[:, :3, :3] = rows[:, :3], Rotation.from_quat(rows[:, 3:]).as_matrix()
+    return found
+
+
+def _rows(item: Item, key: str, width: int) -> Floats:
     """A list that has a file of its own: a count, then rows in double or single precision."""
     content = stored(item, key) if item.value(key, "file") else b""
     if not (count := int.from_bytes(content[:4], "little")):
@@ -46,6 +55,8 @@ def rows(item: Item, key: str, width: int) -> Floats:
     size = (len(content) - 4) / (count * width)
     if size not in (4, 8):
         raise _damaged(key)
+    if count > MAX_PLACES:
+        raise InputError(f"has more than {MAX_PLACES:,} elements, which is the limit. Export the hull alone.")
     with np.errstate(invalid="ignore"):
         return _sound(np.frombuffer(content, f"<f{size:.0f}", offset=4).astype(float), key).reshape(count, width)
 
