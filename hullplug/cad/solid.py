@@ -8,6 +8,7 @@ import numpy as np
 from hullplug.geometry import bezier
 from hullplug.geometry.bezier import Floats, Ints
 from hullplug.geometry.body import Body
+from hullplug.geometry.plane import Point
 from hullplug.repair.record import Repair
 from hullplug.repair.soup import Origin
 from hullplug.tables.account import Account
@@ -28,6 +29,8 @@ class Solid:
     reservations: tuple[str, ...] = ()  # what the reader could not settle, and could change her shape
     tables: tuple[Account, ...] = ()
     sections: tuple[Floats, ...] = ()  # the user's points (n, 3) that it was lofted through
+    file_warnings: tuple[str, ...] = ()  # the first of the separate solids of a file has those of its reader
+    rim: tuple[Point, ...] = ()  # where the sea would first come over the edge of a dry boat, hold or well
 
     @cached_property
     def body(self) -> Body:
@@ -35,7 +38,7 @@ class Solid:
 
     @property
     def uncertain_volume(self) -> float:
-        """An estimate, in m³, of what the missing surfaces might have added or taken away, deck camber aside."""
+        """An estimate, in m³, of what surfaces that are missing or left out might change, deck camber aside."""
         return float(sum(repair.uncertain_volume for repair in self.repairs))
 
     @cached_property

@@ -126,6 +126,11 @@ def read_openings(
                 )
 
 
+def rim_openings(rim: Sequence[Point]) -> tuple[Opening, ...]:
+    """A boat, hold or well that is taken as dry floods over its rim."""
+    return tuple(Opening(f"Rim of the dry well, point {number}", point) for number, point in enumerate(rim, 1))
+
+
 def read_draft_marks(sections: Sequence[DraftMarkSection], centreline: float, place: str) -> Iterator[DraftMark]:
     for section in sections:
         with at(f'{place}, draft_mark "{section.name}"'):

@@ -135,6 +135,17 @@ class Solids:
             yield from (f'"{solid.name}": {warning}' for warning in solid.warnings)
         yield from self.remarks
 
+    def file_warnings(self, of_hull: Sequence[str]) -> Iterator[str]:
+        """What the readers said of the files, but not of the hull too. What they said of several files comes once."""
+        alike: dict[str, list[str]] = {}
+        for (files, _), solids in self._read.items():
+            place = f'"{solids[0].name}"' if len(solids) == 1 else files[0].name
+            for text in (text for solid in solids for text in solid.file_warnings if text not in of_hull):
+                told = text if text.startswith(place) else f"{place}: {text}"
+                alike.setdefault(text.replace(files[0].name, ""), []).append(told)
+        for first, *others in alike.values():
+            yield first + f" The same goes for {len(others)} more of the files." * bool(others)
+
     @property
     def tables(self) -> list[Account]:
         return [table for solids in self._read.values() for solid in solids for table in solid.tables]

@@ -15,7 +15,7 @@ from hullplug.model.damage import read_damages
 from hullplug.model.divisions import require_divisions
 from hullplug.model.hull import Hull
 from hullplug.model.model import Model
-from hullplug.model.openings import read_draft_marks, read_openings
+from hullplug.model.openings import read_draft_marks, read_openings, rim_openings
 from hullplug.model.plugin_sections import Plugins, PluginSections, read_sections
 from hullplug.model.schema import FORMAT, ShipFile
 from hullplug.model.shape_keys import Solids
@@ -36,7 +36,8 @@ def read_cad(paths: Sequence[Path], options: Mapping[str, Any], plugins: Plugins
     settings = _import_options(options)
     solid = read_hull(paths, settings, plugins.format_of)
     hull, written = Hull(solid, tuple(paths), settings), Written({"hull": {"file": list(map(str, paths)), **options}})
-    return Model(paths[0].stem, hull, inputs=tuple(paths), warnings=solid.warnings, written=written)
+    rim = rim_openings(solid.rim)
+    return Model(paths[0].stem, hull, inputs=tuple(paths), warnings=solid.warnings, openings=rim, written=written)
 
 
 def read_ship_file(
@@ -76,7 +77,7 @@ def read_ship_file(
     taken = [solid for section in spec.superstructure if section.is_read for solid in solids.of(section)]
     spaces = read_spaces(sections, solids, hull, taken, spec.liquids, place)
     tanks = tuple(space for space in spaces if isinstance(space, Tank))
-    openings = tuple(read_openings(spec.opening, spaces, hull.centreline, place))
+    openings = (*read_openings(spec.opening, spaces, hull.centreline, place), *rim_openings(envelope.rim))
     require_distinct((opening.name for opening in openings), f"{place}, opening")
     weights = WeightReader(path, spec.units == "imperial", hull)
     with at(f"{place}, lightship"):
@@ -113,6 +114,7 @@ def read_ship_file(
             *filter(None, [warning]),
             *_misfit(hull),
             *hull.solid.warnings,
+            *solids.file_warnings(hull.solid.warnings),
             *solids.warnings,
             *of_plugins.faults.values(),
         ),

@@ -22,6 +22,8 @@ def mend_hull(
     """The closed outer envelope of whatever the soup describes. `dry` says whether its wells keep the sea out."""
     soup = mirror.made_whole(_distrusted(soup, record), mirroring, record)
     shells = _shells(soup, record, tolerance, dry)
+    if dry:  # then a missing deck is no omission: she is an open boat
+        shells = [shell._replace(soup=shell.soup.with_decks_as_lids()) for shell in shells]
     if len(shells) > 1:
         shells = _with_boats_closed(without_copies(shells, record), record, tolerance, dry)
     return accounted(_floated(shells, record, tolerance, dry), record, allow_holes)

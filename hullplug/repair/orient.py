@@ -53,7 +53,9 @@ def oriented(soup: Soup, record: Record, bodies: Soup | None = None) -> Soup:
         turned = score[1] > score[0]
         enclosed = inside / (inside + outside + 0.02 * sky + 1e-9)
         sheet = ~hidden & (enclosed.max(axis=0) < 0.15) & (outside.min(axis=0) > 0.3)
-        inner = hidden | ((enclosed.min(axis=0) > 0.8) & ~_is_walled_deck(view, behind, sky))
+        # The underside of a thwart or a side deck sees neither sea nor sky, but it does see the skin from outside.
+        in_nook = view.mean(met & ~behind & ~hidden[view.face.clip(0)]).max(axis=0) > 0.5
+        inner = (hidden & ~in_nook) | ((enclosed.min(axis=0) > 0.8) & ~_is_walled_deck(view, behind, sky))
         trusted = ~sheet & ~inner
     for rows in groups(faces):
         face = faces[rows[0]]

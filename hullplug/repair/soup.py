@@ -52,6 +52,9 @@ class Soup(NamedTuple):
     def flipped(self, which: Mask) -> "Soup":
         return self._replace(patches=np.where(which[:, None, None], self.patches[:, bezier.REVERSED], self.patches))
 
+    def with_decks_as_lids(self) -> "Soup":
+        return self._replace(origins=np.where(self.origins == Origin.DECK, LID, self.origins))
+
     def quartered(self) -> "Soup":
         return Soup(bezier.quartered(self.patches), *(np.repeat(labels, 4) for labels in self[1:]))
 

@@ -10,7 +10,7 @@ from hullplug.repair import orient, overlaps, seams
 from hullplug.repair.rays import Target
 from hullplug.repair.record import Record
 from hullplug.repair.shells import Shell, closed_shells
-from hullplug.repair.soup import LID, Origin, Soup, centres_of
+from hullplug.repair.soup import Origin, Soup, centres_of
 from hullplug.repair.trim import trimmed
 
 _REACH = 0.01  # of the breadth: the widest seam
@@ -47,15 +47,13 @@ def completed(
             continue
         taken = np.union1d(taken, soup.faces[is_own])
         soup = soup._replace(origins=np.where(is_foot, Origin.JOINT, soup.origins))
-        if ground.has_as_bulwark(soup):
-            if not dry:
-                trial.leave_out(soup.patches[is_own], "a bulwark on a closed body, left out", shell.volume)
-                trial.warnings.append(
-                    "Low sides with no deck stand on a closed body, and were taken for bulwarks, which give no "
-                    "buoyancy. If they keep the sea out, pass --dry."
-                )
-                continue
-            soup = soup._replace(origins=np.where(soup.origins == Origin.DECK, LID, soup.origins))
+        if not dry and ground.has_as_bulwark(soup):
+            trial.leave_out(soup.patches[is_own], "a bulwark on a closed body, left out", shell.volume)
+            trial.warnings.append(
+                "Low sides with no deck stand on a closed body, and were taken for bulwarks, which give no buoyancy. "
+                "If they keep the sea out, pass --dry."
+            )
+            continue
         trial.add("standing", soup.patches[is_foot], "an opening that a closed body fills")
         shells += ground.seated(soup, tolerance)
     if len(taken) == 0:

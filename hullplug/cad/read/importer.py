@@ -64,9 +64,10 @@ def _facts(solid: Solid) -> dict[str, Any]:
     return {
         "name": solid.name,
         "is_assembly": solid.is_assembly,
-        "texts": {key: getattr(solid, key) for key in ("aliases", "warnings", "reservations")},
+        "texts": {key: getattr(solid, key) for key in ("aliases", "warnings", "file_warnings", "reservations")},
         "repairs": [astuple(repair) for repair in solid.repairs],
         "tables": [account.record() for account in solid.tables],
+        "rim": solid.rim,
         "sections": [section.tolist() for section in solid.sections],
     }
 
@@ -84,5 +85,6 @@ def _restored(facts: dict[str, Any], patches: Floats, origins: Ints, options: Im
         is_assembly=facts["is_assembly"],
         tables=tuple(map(Account.of_record, facts["tables"])),
         sections=tuple(map(np.array, facts["sections"])),
+        rim=tuple(map(tuple, facts["rim"])),
         **texts,
     )

@@ -14,10 +14,15 @@ from hullplug.cad.read.formats import FormatOf
 from hullplug.cad.read.parts import Part, Reading
 from hullplug.cad.solid import Solid
 from hullplug.errors import InputError, suggestion
+from hullplug.geometry.bezier import Floats
 from hullplug.names import matches
 from hullplug.repair.mend import mend_hull, mend_solid
-from hullplug.repair.record import Record, Repair, summarise
+from hullplug.repair.record import Record, Repair, bulge, summarise
+from hullplug.repair.rim import lowest_points
 from hullplug.repair.soup import Origin, Soup
+
+# What a reader may say that cannot change a solid's shape, and so is not repeated for tanks and superstructure.
+_HARMLESS = ("Stray curves", "Faces of no area", "Triangles that pointed", "Faces of a solid that pointed")
 
 
 def hull(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf) -> Solid:
@@ -36,7 +41,9 @@ def hull(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf) -> 
     name = parts[0].name if len({part.name for part in parts}) == 1 else paths[0].stem
     solid = _with_sources(_solid(name, (name,), soup, record, options), readings, options)
     warnings = (*plausible.doubts(soup, solid.body.bounds, unit), *solid.warnings)
-    return replace(solid, warnings=warnings, is_assembly=len(parts) > 1 and any(part.is_closed for part in parts))
+    rim = lowest_points(np.concatenate(record.rim), soup.breadth).tolist() if record.rim else []
+    is_assembly = len(parts) > 1 and any(part.is_closed for part in parts)
+    return replace(solid, warnings=warnings, is_assembly=is_assembly, rim=tuple(map(tuple, rim)))
 
 
 def solids(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf, closed_only: bool) -> list[Solid]:
@@ -48,8 +55,10 @@ def solids(paths: Sequence[Path], options: ImportOptions, format_of: FormatOf, c
             with _blaming(paths, f'"{part.name}": '):
                 soup = mend_solid(_soup([part]), record, tolerance=options.tolerance, allow_holes=options.allow_holes)
             found.append(_solid(part.name, part.aliases, soup, record, options))
-    if found and any(format_of(path).plugin_code for path in paths):  # its reader's warnings, once
-        found[0] = replace(found[0], warnings=(*of_files.warnings, *found[0].warnings))
+    if found:  # what the readers said of the files, once
+        said = [text for text in dict.fromkeys(of_files.warnings) if not text.startswith(_HARMLESS)]
+        lost = summarise([repair for repair in of_files.repairs if repair.kind == "unmeshed"])
+        found[0] = replace(found[0], file_warnings=(*lost, *said))
     return [_with_sources(first, readings, options) for first in found[:1]] + found[1:]
 
 
@@ -91,14 +100,7 @@ def _parts(
         for face in reading.remeshed:
             patches = np.concatenate([part.patches[part.faces == face] for part in placed])
             record.add("remeshed", patches, "a face that OpenCascade would not mesh, triangulated from its edges")
-        for corners in reading.unmeshed:
-            points = options.placed(corners, reading.unit)
-            place, extent = tuple(points.mean(axis=0).tolist()), tuple(np.ptp(points, axis=0).tolist())
-            record.repairs.append(
-                Repair(
-                    "unmeshed", "a face that cannot be meshed, left out; its gap is closed below", place, extent, 0.0
-                )
-            )
+        record.repairs += [_unmeshed(options.placed(corners, reading.unit)) for corners in reading.unmeshed]
         if reading.unit is None and options.length_unit is None:
             record.warnings.append(
                 f"{path.name} has no unit and was read in metres. If that is wrong, pass --length-unit."
@@ -110,6 +112,15 @@ def _parts(
         if not parts:
             raise InputError("none of its faces has any area. Export the hull's surfaces again.")
     return parts, units.factor(options.length_unit, "m") if options.length_unit else reading.unit
+
+
+def _unmeshed(corners: Floats) -> Repair:
+    """Its size is known only from its corners."""
+    place, extent = tuple(corners.mean(axis=0).tolist()), tuple(np.ptp(corners, axis=0).tolist())
+    spokes = corners - place
+    _, width, length = np.sort(np.ptp(spokes @ np.linalg.eigh(spokes.T @ spokes)[1], axis=0)).tolist()
+    description = "a face that cannot be meshed, left out; its gap is closed below"
+    return Repair("unmeshed", description, place, extent, 0.0, bulge(length * width, width))
 
 
 def _soup(parts: Sequence[Part]) -> Soup:
