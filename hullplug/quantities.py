@@ -20,6 +20,7 @@ from pydantic_core import CoreSchema, ErrorDetails, core_schema
 from hullplug import units
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
+from hullplug.frames import Frames, x_of
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,15 @@ class Unit:
         return units.convert(value, self.name, units.IMPERIAL.get(self.name) if imperial else None)
 
 
+@dataclass(frozen=True)
+class Along(Unit):
+    """Marks a length as an x, which may be given as a frame."""
+
+    def _convert(self, value: object, info: ValidationInfo) -> float:
+        context = info.context or {}
+        return x_of(value, context.get("frames"), "ft" if context.get("imperial") else None)
+
+
 Number = Annotated[float, Unit("")]
 Length = Annotated[float, Unit("m")]
 Area = Annotated[float, Unit("m^2")]
@@ -48,7 +58,8 @@ Mass = Annotated[float, Unit("t")]
 Moment = Annotated[float, Unit("t*m")]
 Density = Annotated[float, Unit("t/m^3")]
 Angle = Annotated[float, Unit("deg")]
-Position = tuple[Length, Length, Length]
+X = Annotated[float, Along("m")]  # a place along her: a length, or a frame such as "#50+0.3"
+Position = tuple[X, Length, Length]
 
 
 def _fraction(value: object) -> float:
@@ -98,11 +109,16 @@ class MissingKeysError(InputError):
 
 
 def validated(
-    schema: type[Schema], data: Mapping[str, Any], place: str, imperial: bool = False, ship_file: Path | None = None
+    schema: type[Schema],
+    data: Mapping[str, Any],
+    place: str,
+    imperial: bool = False,
+    ship_file: Path | None = None,
+    frames: Frames | None = None,
 ) -> Schema:
     """The data as the schema, or one InputError that begins with `place` and names the key."""
     try:
-        return schema.model_validate(data, context={"imperial": imperial, "ship_file": ship_file})
+        return schema.model_validate(data, context={"imperial": imperial, "ship_file": ship_file, "frames": frames})
     except ValidationError as failure:
         errors = failure.errors()
     # A misspelt key is also a missing one, and the misspelling is the cause.

@@ -11,6 +11,7 @@ FOOT = 0.3048
 LONG_TON = 1.0160469088
 
 _QUANTITY = re.compile(r"\s*([-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
+FRAME_MARK = re.compile(r"\s*(?:(?:frame|frm|fr)\.? ?#?|#) ?(?=[-+−]? ?\.?\d)", re.IGNORECASE)  # begins "#50", "Fr 50"
 # pint evaluates arithmetic, so it is given only names with one-digit powers.
 _UNIT = re.compile(r"([A-Za-z_°%µ]+(\^-?\d)?)([*/][A-Za-z_°%µ]+(\^-?\d)?){0,5}")
 _SHIPYARD_NAMES = {
@@ -84,6 +85,8 @@ def convert(value: object, target: str, bare_unit: str | None = None) -> float:
                 f'"{value}" could have a decimal comma or a thousands separator. Write it without the comma.'
             )
         number, unit = float(found[1].replace(",", ".").replace("−", "-")), found[2] or unit
+    elif isinstance(value, str) and FRAME_MARK.match(value):
+        raise InputError(f'"{value[:40]}" is a frame, which can stand only for an x along her. Write a number here.')
     elif isinstance(value, bool | str) or not hasattr(value, "__float__"):
         raise InputError(
             f'{str(value)[:40]!r} is not a number. Write one such as 2.5, or with its unit as "2.5 {target}".'

@@ -41,4 +41,5 @@ from hullplug.quantities import Number as Number
 from hullplug.quantities import Position as Position
 from hullplug.quantities import Unit as Unit
 from hullplug.quantities import Volume as Volume
+from hullplug.quantities import X as X
 from hullplug.tables.for_plugins import read_table as read_table

@@ -1,18 +1,21 @@
 """A column that is read: its unit, datum and sign, and from these the value of each cell in hullplug's own."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from hullplug import units
 from hullplug.errors import InputError
+from hullplug.frames import Frames, is_frame, require_frames, x_of
 from hullplug.tables.account import ColumnUse
 from hullplug.tables.cells import Cell
+from hullplug.tables.frame_columns import FRAME, is_in_frames
 from hullplug.tables.headings import DATUMS, Bearing, Heading, fits, heading_of, is_unit, unit_factor
-from hullplug.tables.layout import Source
+from hullplug.tables.layout import Datum, Source
 from hullplug.tables.meanings import Match, Meaning
 from hullplug.tables.notes import Notes
-from hullplug.tables.numbers import CENTRELINE, DIRECTIONS, Typed, not_a_number, parse, typed_number
+from hullplug.tables.numbers import BLANKS, CENTRELINE, DIRECTIONS, Typed, not_a_number, parse, typed_number
 
 WAYS = {
     ("x", 1): "forward",
@@ -41,14 +44,32 @@ class Column:
     datum: float = 0.0
     sign: int = 1
     is_sign_known: bool = True
+    frames: Frames | None = None
 
     def typed(self, cell: Cell, points: str) -> Typed | None:
+        if is_frame(cell) and self.meaning.axis != "x":
+            units.convert(cell, "")
+        if is_frame(cell) or (self.unit == FRAME and cell not in BLANKS):
+            return self._frame(cell, points)
         if self.meaning.axis == "y" and isinstance(cell, str) and CENTRELINE.fullmatch(cell):
             return Typed(0.0)
         return typed_number(cell, points)
 
+    def _frame(self, cell: Cell, points: str) -> Typed | None:
+        """Its x, whatever the column's datum and sign. An offset with no unit is in the column's."""
+        frames = require_frames(self.frames, f'"{str(cell)[:40]}" is a frame')
+        if not (is_frame(cell) or (isinstance(cell, str) and re.search(r"\d ?[-+−] ?\.?\d", cell))):
+            typed = typed_number(cell, points)
+            if typed and typed.suffix:
+                raise InputError(f'"{str(cell)[:40]}" is not a frame. Write one such as 50 or "50+0.3".')
+            return typed and Typed(frames.x(typed.value), FRAME)
+        bare = next((unit for unit in ("mm", "cm", "in", "ft") if units.factor(unit, "m") == self.factor), "m")
+        return Typed(frames.read(str(cell), bare), FRAME)
+
     def value(self, typed: Typed, direction: int | None = None) -> float:
         """`direction` is that which another column gives."""
+        if typed.suffix == FRAME and self.frames:
+            return typed.value
         factor, (axis, way) = self.factor, DIRECTIONS.get(typed.suffix.casefold(), ("", 0))
         if axis and axis == self.meaning.axis:
             if typed.value < 0:
@@ -84,9 +105,13 @@ class ColumnReader:
     doubt: Doubt
 
     def __call__(self, key: str, meaning: Meaning, heading: Heading, match: Match, cells: Sequence[Cell]) -> Column:
-        column = Column(key, meaning, match.column, heading, match.wording.words)
+        column = Column(key, meaning, match.column, heading, match.wording.words, frames=self.source.frames)
         if meaning.unit is None:
             return column
+        given = self.source.layout.units.get(key)
+        if meaning.axis == "x" and (is_in_frames(heading) if given is None else is_in_frames(heading_of(given))):
+            require_frames(self.source.frames, "it is in frames")
+            return replace(column, unit=FRAME, factor=units.FOOT if self.source.imperial else 1.0)
         asides = [
             aside
             for aside in heading.asides
@@ -167,15 +192,22 @@ class ColumnReader:
                 for cell in cells
             ]
             return replace(column, sign=-1 if sum(values) > 0 else 1)
+        if is_frame(column.datum_name) and column.frames and column.frames.is_from_bow:
+            done = f'"{column.heading.text}" is read as positive forward, though her frames are numbered aft.'
+            self.doubt(done, {"positive": {"x": "forward"}})
         return replace(column, is_sign_known=False)
 
     def _with_datum(self, column: Column, names: Sequence[str], is_sure: bool) -> Column:
         axis, name, heading = column.meaning.axis, names[0], column.heading.text
         datum = self.source.datum(name) if len(names) == 1 else None
+        if is_frame(name) and len(names) == 1 and column.frames:
+            datum = Datum(x_of(name, column.frames) if axis == "x" else units.convert(name, "m"))
         if datum is None and is_sure:
             raise InputError(
                 f'it is measured from "{" and ".join(names)}", and hullplug does not know where that is. '
                 f"Give that point's {axis} in place of the 0 in {self.source.line(datum={axis: 0})}."
+                + " Or add [frames] to the ship file."
+                * (is_frame(name) and axis == "x" and not column.frames)
             )
         if datum is None:
             self.doubt(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from hullplug.frames import is_frame
 from hullplug.tables.cells import HEADER_WITHIN, Cell, Row, Sheet
 from hullplug.tables.headings import Heading, heading_of, is_unit, take_bearing, tidy
 from hullplug.tables.numbers import BLANKS, CENTRELINE, is_number
@@ -52,7 +53,7 @@ def find_header(sheet: Sheet, score: Score, least: int = 2) -> Header | None:
 def header_above_numbers(sheet: Sheet, columns: Sequence[int]) -> Header | None:
     """For columns that are given by their letters: what stands over the first row with numbers in them all."""
     for place, row in enumerate(sheet.rows[:HEADER_WITHIN]):
-        if all(is_number(row.cell(column)) for column in columns):
+        if all(is_number(row.cell(column)) or is_frame(row.cell(column)) for column in columns):
             return _grown(sheet, place, place, lambda headings: 0)
     return None
 

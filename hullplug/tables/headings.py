@@ -112,7 +112,8 @@ def take_bearing(text: str) -> tuple[str, Bearing]:
 
     def measured(found: re.Match[str]) -> str:
         words, unit = next(_splits(found["datum"].strip()))
-        if is_unit(words) or words.lower() == "x":  # "From x" and "From m" head the end of an extent
+        is_extent = re.fullmatch(r"(?i)(extent )?from (fr|frm|frame)\.?( ?(no|nr|number)\.?| ?#)?", text)
+        if is_unit(words) or words.lower() == "x" or is_extent:  # "From x" and "From Fr" head the end of an extent
             return found[0]
         datums.append(datum_named(words) or words)
         way = (found["way"] or found["over"] or "").lower()

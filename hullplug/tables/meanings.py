@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from hullplug.names import folded
 from hullplug.tables.cells import letters
+from hullplug.tables.frame_columns import is_in_frames, without_frame
 from hullplug.tables.headings import Bearing, Heading, Wording, datum_named, fits, heading_of, words_of
 from hullplug.tables.numbers import DIRECTIONS
 
@@ -29,6 +30,7 @@ class Meaning:
 
 
 Meanings = Mapping[str, Meaning]
+IN_FRAMES = 100  # the rank of a column that is known only as one of frames
 
 
 class Match(NamedTuple):
@@ -82,7 +84,19 @@ def _meaning_of(column: int, heading: Heading, meanings: Meanings) -> tuple[str,
             for key, meaning in meanings.items():
                 if (meaning.axis or not any(said)) and (rank := meaning.rank(words)) is not None:
                     return key, Match(column, wording, 2 * rank + is_partial, said)
-    return None
+    return _in_frames(column, heading, meanings)
+
+
+def _in_frames(column: int, heading: Heading, meanings: Meanings) -> tuple[str, Match] | None:
+    """It gives way to a column of lengths. One that says no more than "Frame" is the x that the table must have."""
+    stem = without_frame(heading.words) if is_in_frames(heading) else None
+    if stem is None:
+        return None
+    along = {key: meaning for key, meaning in meanings.items() if meaning.axis == "x"}
+    fitting = [key for key, meaning in along.items() if meaning.rank(stem) is not None]
+    if not stem:
+        fitting = [key for key, meaning in along.items() if meaning.is_required or len(along) == 1]
+    return (fitting[0], Match(column, wording_of(heading), IN_FRAMES)) if len(fitting) == 1 else None
 
 
 def _without_bearing(words: str) -> tuple[str, Bearing]:

@@ -35,7 +35,7 @@ def read_notes(rows: Iterable[Row]) -> Notes:
     for _, row in zip(range(_MOST), rows, strict=False):
         line = tidy(" ".join(filter(None, map(row.text, range(len(row.cells))))))[:500]
         units += _units_in(line)
-        for clause in re.split(r"[;,()]|\. | and ", re.sub(r"\(([+-])(ve)?\)", r"\1ve", line)):
+        for clause in re.split(r"[;,()]|(?<![Ff][Rr])\. | and ", re.sub(r"\(([+-])(ve)?\)", r"\1ve", line)):
             bearing = take_bearing(clause.strip().rstrip("."))[1]
             ways += bearing.ways if re.search(r"(?i)\+|-ve|positive|negative", clause) or _axis_in(clause) else ()
             for datum in map(_known, bearing.datums):
