@@ -12,6 +12,7 @@ from hullplug.batch.summary import summary_document
 from hullplug.cad.options import ImportOptions
 from hullplug.errors import InputError
 from hullplug.files import write_atomically
+from hullplug.model.frame_section import read_frames
 from hullplug.model.shipfile import ship_keys
 from hullplug.model.toml_file import read_toml
 from hullplug.plugin.export import check_destination, export
@@ -90,7 +91,9 @@ def _check(settings: Settings, plugins: Registry) -> None:
         raise InputError("give either both --displacement and --cog, or the name of a ship file's --condition.")
     names = asked.get("criteria") or ()
     if settings.template:
-        spec = ship_keys(settings.template, read_toml(settings.template).data, plugins, is_template=True)[0]
+        data = read_toml(settings.template).data
+        frames = read_frames(data, settings.template, lambda: (0.0, 0.0)).frames  # each hull has its own ends
+        spec = ship_keys(settings.template, data, plugins, True, frames)[0]
         names = names or spec.criteria
     for name in names:
         try:

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.solid import Solid
+from hullplug.frames import Frames
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Waterplane
 from hullplug.model.keel import Keel, find_keel
@@ -24,6 +25,7 @@ class Hull:
     given_baseline: float | None = None
     given_breadth: float | None = None
     given_depth: float | None = None
+    frames: Frames | None = None
 
     @property
     def body(self) -> Body:

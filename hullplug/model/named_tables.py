@@ -19,6 +19,7 @@ class NamedTables:
         self.warnings: list[str] = []
 
     def source(self, key: str, layout: Layout) -> Source:
-        source = Source.named_in(self.ship_file, key, layout, self.imperial, partial(datum_on, self.hull))
+        datum = partial(datum_on, self.hull)
+        source = Source.named_in(self.ship_file, key, layout, self.imperial, datum, self.hull.frames)
         self.files.append(source.path)
         return source

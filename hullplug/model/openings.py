@@ -10,7 +10,7 @@ from hullplug.errors import InputError
 from hullplug.geometry.plane import Point, Waterplane
 from hullplug.model.spaces import Space, twin_of
 from hullplug.names import at, find, folded
-from hullplug.quantities import Area, Length, Name, Number, OneOrMore, Position, Section, Word
+from hullplug.quantities import Area, Length, Name, Number, OneOrMore, Position, Section, Word, X
 
 Kind = Literal["unprotected", "weathertight", "watertight"]
 DISCHARGE = 0.65  # of a short, direct duct: Principles of Naval Architecture (1988), volume I, chapter III
@@ -97,7 +97,7 @@ class OpeningSection(Section):
 
 class DraftMarkSection(Section):
     name: Name
-    x: Length
+    x: X
     y: Length | None = None
     keel: Length = 0.0
     mirror: bool = False

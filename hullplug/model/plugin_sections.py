@@ -10,6 +10,7 @@ from typing import Any, Protocol, cast
 
 from hullplug.cad.read.formats import Format
 from hullplug.errors import InputError, suggestion
+from hullplug.frames import Frames
 from hullplug.model.named_files import files_named
 from hullplug.model.schema import ShipFile
 from hullplug.quantities import MissingKeysError, Schema, Section, validated
@@ -37,7 +38,9 @@ class PluginSections:
     files: list[Path] = field(default_factory=list)
 
 
-def read_sections(keys: Mapping[str, Any], path: Path, imperial: bool, plugins: Plugins) -> PluginSections:
+def read_sections(
+    keys: Mapping[str, Any], path: Path, imperial: bool, plugins: Plugins, frames: Frames | None = None
+) -> PluginSections:
     """`keys` are the top-level ones that hullplug does not know. A user's slip is an error; a plugin's fault is not."""
     found = PluginSections()
     for name, table in keys.items():
@@ -48,7 +51,7 @@ def read_sections(keys: Mapping[str, Any], path: Path, imperial: bool, plugins: 
             plugin, schema = plugins.sections[name][0]
             try:
                 with contextlib.redirect_stdout(sys.stderr):
-                    found.tables[name] = validated(schema, table, f"{path}, [{name}]", imperial, path)
+                    found.tables[name] = validated(schema, table, f"{path}, [{name}]", imperial, path, frames)
             except InputError:
                 raise
             except (Exception, SystemExit) as error:

@@ -6,12 +6,13 @@ from pydantic import Field, model_validator
 
 from hullplug.model.condition_sections import ConditionSection
 from hullplug.model.damage import DamageSection
+from hullplug.model.frame_section import FramesSection
 from hullplug.model.openings import DraftMarkSection, OpeningSection
 from hullplug.model.space_sections import MAX_SPACES, SEA_WATER, CompartmentSection, SuperstructureSection, TankSection
 from hullplug.model.strength import StrengthSection
 from hullplug.model.topside import DeckSection
 from hullplug.model.weights import LightshipSection
-from hullplug.quantities import Length, LiquidDensity, Number, OneOrMore, Position, Section, Word
+from hullplug.quantities import Length, LiquidDensity, Number, OneOrMore, Section, Word, X
 
 __all__ = ["FORMAT", "SEA_WATER", "HullSection", "ShipFile"]
 
@@ -22,20 +23,20 @@ MAX_CASES = 1_000  # conditions, or damages
 
 class HullSection(Section):
     file: OneOrMore[str] = Field(min_length=1, max_length=200)
-    ap: Length | None = None
-    fp: Length | None = None
+    ap: X | None = None
+    fp: X | None = None
     # Moulded particulars, where they are not to be found on the hull.
     baseline: Length | None = None
     breadth: Length | None = Field(None, gt=0)
     depth: Length | None = Field(None, gt=0)
-    bulkheads: OneOrMore[Length] | None = Field(None, max_length=1_000)  # the x of the main transverse ones
+    bulkheads: OneOrMore[X] | None = Field(None, max_length=1_000)  # the x of the main transverse ones
     # The import options.
     solids: OneOrMore[str] | None = None
     length_unit: str | None = None
     scale: Number | None = None
     up: str | None = None
     bow: str | None = None
-    origin: Position | None = None
+    origin: tuple[Length, Length, Length] | None = None
     mirror: str | bool | None = None
     tolerance: Number | None = None
     allow_holes: bool | None = None
@@ -55,6 +56,7 @@ class ShipFile(Section):
     units: Annotated[Literal["metric", "imperial"], Word] = "metric"
     water_density: LiquidDensity = SEA_WATER
     hull: HullSection
+    frames: FramesSection | None = None
     superstructure: OneOrMore[SuperstructureSection] = Field(default_factory=list, max_length=MAX_SPACES)
     deck: DeckSection = Field(default_factory=DeckSection)
     liquids: dict[str, LiquidDensity] = Field(default_factory=dict)

@@ -15,7 +15,7 @@ from hullplug.cad.solid import Solid
 from hullplug.files import beside
 from hullplug.geometry.plane import Waterplane
 from hullplug.names import is_chosen
-from hullplug.quantities import Length, Name, Number, OneOrMore, Position, Section
+from hullplug.quantities import Length, Name, Number, OneOrMore, Position, Section, X
 from hullplug.tables.account import Account
 
 MAX_PARTS = 50
@@ -44,7 +44,7 @@ class Shape(Section):
     solid: OneOrMore[Name] = Field(default_factory=list)
     file: Name | None = None
     length_unit: str | None = None
-    box: tuple[Length, Length, Length, Length, Length, Length] | None = None
+    box: tuple[X, X, Length, Length, Length, Length] | None = None
     planes: list[PlaneEntry] = Field(default_factory=list, max_length=MAX_PLANES)
 
     @model_validator(mode="after")

@@ -1,7 +1,7 @@
 """Reading a ship file, or bare CAD files, into a Model."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,10 +9,12 @@ from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.importer import read_hull
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
+from hullplug.frames import Frames
 from hullplug.model.condition_sections import ConditionReader, connections
 from hullplug.model.conditions import Condition
 from hullplug.model.damage import read_damages
 from hullplug.model.divisions import require_divisions
+from hullplug.model.frame_section import read_frames, without_frames
 from hullplug.model.hull import Hull
 from hullplug.model.model import Model
 from hullplug.model.openings import read_draft_marks, read_openings, rim_openings
@@ -48,7 +50,8 @@ def read_ship_file(
     `toml` is the file, if it has been parsed already.
     """
     data, warning, text = toml or read_toml(path)
-    spec, of_plugins = ship_keys(path, data, plugins, is_template=bool(hull_files))
+    framing = read_frames(data, path, lambda: _found_ends(path, options, plugins, hull_files, data))
+    spec, of_plugins = ship_keys(path, data, plugins, bool(hull_files), framing.frames)
     files = tuple(hull_files) or tuple(beside(path, name) for name in spec.hull.file)
     _import_options(options)
     try:
@@ -69,6 +72,7 @@ def read_ship_file(
     given = spec.hull
     envelope = read_hull(files, settings, plugins.format_of)
     hull = Hull(envelope, files, settings, given.ap, given.fp, given.baseline, given.breadth, given.depth)
+    hull = replace(hull, frames=framing.frames)
     if hull.length <= 0:
         raise InputError(
             f"{path}, hull: the perpendicular that is given lies beyond the hull's other end. Give both ap and fp."
@@ -103,6 +107,7 @@ def read_ship_file(
                 [
                     *[path] * (path is not FROM_PYTHON),
                     *files,
+                    *framing.files,
                     *solids.files,
                     *weights.files,
                     *structure.files,
@@ -113,13 +118,14 @@ def read_ship_file(
         warnings=(
             *filter(None, [warning]),
             *_misfit(hull),
+            *framing.doubts,
             *hull.solid.warnings,
             *solids.file_warnings(hull.solid.warnings),
             *solids.warnings,
             *of_plugins.faults.values(),
         ),
-        tables=(*solids.tables, *weights.tables, *structure.tables),
-        doubts=tuple(solids.doubts),
+        tables=(*framing.tables, *solids.tables, *weights.tables, *structure.tables),
+        doubts=(*framing.doubts, *solids.doubts),
         liquids=spec.liquids,
         tanks=tanks,
         compartments=compartments,
@@ -138,7 +144,17 @@ def read_ship_file(
     return model
 
 
-def ship_keys(path: Path, data: dict[str, Any], plugins: Plugins, is_template: bool) -> tuple[ShipFile, PluginSections]:
+def _found_ends(
+    path: Path, options: Mapping[str, Any], plugins: Plugins, hull_files: Sequence[Path], data: dict[str, Any]
+) -> tuple[float, float]:
+    """Her perpendiculars, for frames that are measured from one that is not given."""
+    hull = read_ship_file(path, options, plugins, hull_files, Toml(without_frames(data), None)).hull
+    return hull.ap, hull.fp
+
+
+def ship_keys(
+    path: Path, data: dict[str, Any], plugins: Plugins, is_template: bool, frames: Frames | None = None
+) -> tuple[ShipFile, PluginSections]:
     """The file's keys, validated: hullplug's own, and those of plugins. A template need not name a hull."""
     if is_template and isinstance(data.setdefault("hull", {}), dict):
         data["hull"].setdefault("file", "")
@@ -148,8 +164,8 @@ def ship_keys(path: Path, data: dict[str, Any], plugins: Plugins, is_template: b
         )
     own = {key: value for key, value in data.items() if key in ShipFile.model_fields}
     others = {key: value for key, value in data.items() if key not in own}
-    of_plugins = read_sections(others, path, is_imperial(data), plugins)
-    return validated(ShipFile, own, str(path), is_imperial(data)), of_plugins
+    of_plugins = read_sections(others, path, is_imperial(data), plugins, frames)
+    return validated(ShipFile, own, str(path), is_imperial(data), frames=frames), of_plugins
 
 
 def _import_options(options: Mapping[str, Any]) -> ImportOptions:

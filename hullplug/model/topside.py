@@ -14,7 +14,7 @@ from hullplug.model.bulkhead_deck import BulkheadDeck
 from hullplug.model.hull import Hull
 from hullplug.model.profile import profile
 from hullplug.model.spaces import Space
-from hullplug.quantities import Length, Position, Section
+from hullplug.quantities import Length, Position, Section, X
 from hullplug.repair.rays import Target
 from hullplug.repair.soup import points_on
 
@@ -39,7 +39,7 @@ def _deck_points(value: object) -> object:
 class DeckSection(Section):
     edge: list[Position] = Field(default_factory=list, max_length=10_000)
     margin_line: list[Position] = Field(default_factory=list, max_length=10_000)
-    bulkhead_deck: Annotated[list[tuple[Length, Length]], BeforeValidator(_deck_points)] = Field(
+    bulkhead_deck: Annotated[list[tuple[X, Length]], BeforeValidator(_deck_points)] = Field(
         default_factory=list, max_length=10_000
     )
     margin: Annotated[Length, Field(ge=0)] = 0.076  # of the margin line below the edge; SOLAS 1974, II-1/2

@@ -15,7 +15,7 @@ from hullplug.model.hull import Hull
 from hullplug.model.named_tables import NamedTables
 from hullplug.model.weight_lists.reading import read_weight_list
 from hullplug.names import folded
-from hullplug.quantities import Length, Mass, Moment, OneOrMore, Position, Section
+from hullplug.quantities import Length, Mass, Moment, OneOrMore, Position, Section, X
 from hullplug.tables.layout import FileLayout, Layout
 
 _LIGHTSHIP = re.compile(r"light[ _-]?(ship|weight)( weight)?")
@@ -26,7 +26,7 @@ class WeightEntry(Section):
     mass: Mass
     cog: Position | None = None
     suspended_from: Position | None = None
-    extent: tuple[Length, Length] | None = None
+    extent: tuple[X, X] | None = None
     group: str = ""
     free_surface_moment: Annotated[Moment, Field(ge=0)] = 0.0
 
