@@ -1,7 +1,9 @@
 """The hull girder's tables: a section's members, and permissible shear and bending."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +22,14 @@ from hullplug.tables.table import Table
 
 _ALLOWED = r"((permissible|allowable|max|maximum) )?"
 _SHEAR, _BENDING = r"(shear( force)?|sf)", r"( (bending )?moment| bm)?"
+_MOMENT = r"((still water |sw ?)?(bending( moment)?|bm)|moment|m ?sw?)"
+_LEAST, _GREATEST = r"(min|minimum)", r"(max|maximum)"
+
+
+def _either_way(bound: str, load: str) -> str:
+    return rf"((permissible|allowable) )?({bound} ((permissible|allowable) )?{load}|{load} {bound})"
+
+
 _LIMITS = {
     "x": Meaning("x", r"x|position", "m", "x", is_required=True, is_known_by_unit=False),
     "shear": Meaning("Shear", _ALLOWED + _SHEAR, "t"),
@@ -27,6 +37,19 @@ _LIMITS = {
     "negative_shear": Meaning("Negative shear", rf"{_ALLOWED}(neg(ative)? {_SHEAR}|{_SHEAR} neg(ative)?)", "t"),
     "sagging": Meaning("Sagging", rf"{_ALLOWED}sag(ging)?{_BENDING}", "t*m"),
     "hogging": Meaning("Hogging", rf"{_ALLOWED}hog(ging)?{_BENDING}", "t*m"),
+    "shear_min": Meaning("Shear min", _either_way(_LEAST, _SHEAR), "t"),
+    "shear_max": Meaning("Shear max", _either_way(_GREATEST, _SHEAR), "t"),
+    "moment_min": Meaning("Moment min", _either_way(_LEAST, _MOMENT), "t*m"),
+    "moment_max": Meaning("Moment max", _either_way(_GREATEST, _MOMENT), "t*m"),
+}
+# For each load, and each thing that a table may take as positive: the limits that its max and its min then are.
+_SIGNED = {
+    "moment": {"hogging": ("hogging", "sagging"), "sagging": ("sagging", "hogging")},
+    "shear": {"weight": ("negative_shear", "positive_shear"), "buoyancy": ("positive_shear", "negative_shear")},
+}
+_UNSAID = {
+    "moment": "which of its min and max is hogging",
+    "shear": "whether its shear is positive when weight or when buoyancy is the greater aft of the station",
 }
 _MEMBERS = {
     "name": Meaning("Name", (r"name|member", r"description", r"item")),
@@ -59,12 +82,44 @@ def load_factor(unit: str, target: str) -> float:
     return units.factor("t*m" if unit.casefold() == "tm" else unit, target)
 
 
-def read_limit_rows(source: Source) -> tuple[list[dict[str, float]], Account]:
-    """Each row's x and the limits that it gives."""
+def read_limit_rows(source: Source, positive: Sequence[str] = ()) -> tuple[list[dict[str, float]], Account]:
+    """Each row's x and the limits that it gives. `positive` tells what columns of min and max are."""
     table = read_table(source, _LIMITS)
-    rows = [values | {"x": table.number(row, "x")} for row, values in filled_rows(table, table.rows)]
+    if {"shear", "shear_min"} <= table.columns.keys() and "shear_max" not in table.columns:  # as "Max shear"
+        table.columns["shear_max"] = replace(table.columns.pop("shear"), key="shear_max")
+    found = [(row, values | {"x": table.number(row, "x")}) for row, values in filled_rows(table, table.rows)]
+    told = [text for load in _SIGNED if (text := _give_signs(table, found, load, positive))]
+    rows = [values for _, values in found]
     xs = [row["x"] for row in rows] or [0.0]
-    return rows, table.account(f"{len(rows)} points from x = {min(xs):.3f} to {max(xs):.3f} m")
+    return rows, table.account("; ".join([f"{len(rows)} points from x = {min(xs):.3f} to {max(xs):.3f} m", *told]))
+
+
+def _give_signs(table: Table, found: Sequence[tuple[Row, dict[str, float]]], load: str, positive: Sequence[str]) -> str:
+    """Turn each row's min and max into hullplug's limits, and say how. If it is not known, the lesser holds for both."""
+    keys, ways = (f"{load}_max", f"{load}_min"), _SIGNED[load]
+    if not table.columns.keys() & set(keys):
+        return ""
+    said, other = sorted(ways, key=lambda word: word not in positive)
+    if twice := table.columns.keys() & {*ways[said], load}:
+        line = table.source.line(ignore=[table.column_key(table.columns[min(twice)].index)])
+        raise table.error(None, min(twice), f"its min and max give this too. Leave one out, as in {line}.")
+    is_even = True
+    for row, values in found:
+        for key, sign in zip(keys, (1, -1), strict=True):
+            if sign * values.get(key, 0.0) < 0:
+                line = table.source.line(columns={ways[said][sign < 0]: table.column_key(table.columns[key].index)})
+                cause = "a min must not be above zero, nor a max below it. If the column has sizes, say of what, as in"
+                raise table.error(row, key, f"{cause} {line}.")
+        sizes = {kind: abs(values.pop(key)) for key, kind in zip(keys, ways[said], strict=True) if key in values}
+        is_even &= len(sizes) != 1 and len(set(sizes.values())) < 2
+        values |= sizes if said in positive or not sizes else dict.fromkeys(ways[said], min(sizes.values()))
+    if said not in positive and not is_even:
+        lines = [f"positive = {json.dumps([*positive, word] if positive else word)}" for word in (said, other)]
+        table.unsettled(
+            f"It does not say {_UNSAID[load]}, so the lesser holds both ways.",
+            f"Add {lines[0]} to its [[strength.limit]] if {said} is positive in it; if not, {lines[1]}.",
+        )
+    return f"{said} positive" if said in positive else ""
 
 
 def read_members(source: Source, youngs_modulus: float) -> tuple[list[Member], Account]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -18,7 +18,7 @@ from hullplug.model.datums import datum_on
 from hullplug.model.girder_tables import GRAVITY, Member, load_factor, read_limit_rows, read_members
 from hullplug.model.hull import Hull
 from hullplug.names import at, require_distinct, select
-from hullplug.quantities import Length, Name, OneOrMore, Section, Unit, Word
+from hullplug.quantities import Length, Name, OneOrMore, Section, Unit, Word, X
 from hullplug.tables.account import Account
 from hullplug.tables.layout import FileLayout, Layout, Source
 
@@ -42,7 +42,7 @@ Stress = Annotated[float, Unit("MPa"), Field(gt=0)]
 
 
 class LimitPoint(Section):
-    x: Length
+    x: X
     shear: Force | None = None
     positive_shear: Force | None = None
     negative_shear: Force | None = None
@@ -56,14 +56,26 @@ class LimitSection(Section):
     conditions: OneOrMore[Name] | None = None
     source: str = ""
     stress: Stress | None = None
+    # What is positive in a table with columns of min and max.
+    positive: OneOrMore[Annotated[Literal["hogging", "sagging", "weight", "buoyancy"], Word]] = Field(
+        default_factory=list
+    )
     points: Annotated[
         Annotated[FileLayout, Tag("a file")] | Annotated[list[LimitPoint], Tag("a list")],
         Discriminator(lambda value: "a file" if isinstance(value, str | Path | dict) else "a list"),
     ] = Field(default_factory=list)
 
+    @model_validator(mode="after")
+    def _signs_are_a_tables(self) -> Self:
+        if self.positive and not isinstance(self.points, Layout):
+            raise ValueError("positive is for a table with columns of min and max. Remove it.")
+        if {"hogging", "sagging"} <= set(self.positive) or {"weight", "buoyancy"} <= set(self.positive):
+            raise ValueError("positive has two opposites. Keep one.")
+        return self
+
 
 class CrossSectionEntry(Section):
-    x: Length | None = None
+    x: X | None = None
     deck: Length
     keel: Length = 0.0
     members: FileLayout | None = None
@@ -97,6 +109,14 @@ class Permissible:
     source: str
     curves: dict[str, Floats]  # of positive_shear, negative_shear, sagging and hogging, those that are given
     stress: float | None
+    patterns: tuple[str, ...] = ()  # by which its conditions were chosen
+
+    def among(self, conditions: Sequence[Condition]) -> Self:
+        """For a ship that has gained conditions."""
+        if self.conditions is None:
+            return self
+        chosen = (item.name for pattern in self.patterns for item in select("condition", conditions, pattern))
+        return replace(self, conditions=tuple(chosen))
 
 
 @dataclass(frozen=True)
@@ -159,8 +179,8 @@ def read_structure(
     sections: list[CrossSection] = []
     for limit in spec.limit:
         if isinstance(limit.points, Layout):
-            source = Source.named_in(path, "points", limit.points, imperial, partial(datum_on, hull))
-            rows, account = read_limit_rows(source)
+            source = Source.named_in(path, "points", limit.points, imperial, partial(datum_on, hull), hull.frames)
+            rows, account = read_limit_rows(source, limit.positive)
             files.append(source.path)
             tables.append(account)
         else:
@@ -199,7 +219,7 @@ def _permissible(
     names = None
     if limit.conditions is not None:
         names = tuple(item.name for name in limit.conditions for item in select("condition", conditions, name))
-    return Permissible(limit.name, limit.case, names, limit.source, curves, limit.stress)
+    return Permissible(limit.name, limit.case, names, limit.source, curves, limit.stress, tuple(limit.conditions or ()))
 
 
 def _curves(rows: Sequence[dict[str, float]]) -> Iterator[tuple[str, Floats]]:

@@ -19,6 +19,7 @@ from pydantic import (
 
 from hullplug.errors import InputError
 from hullplug.files import beside
+from hullplug.frames import Frames, is_frame
 from hullplug.quantities import Length, Name, OneOrMore, Section, Word
 from hullplug.tables.headings import datum_named
 from hullplug.tables.numbers import DIRECTIONS
@@ -27,7 +28,7 @@ Axis = Annotated[str, Word, Field(pattern="^[xyz]$")]
 
 
 def _datum(value: object, as_length: ValidatorFunctionWrapHandler) -> object:
-    return (isinstance(value, str) and datum_named(value.strip())) or as_length(value)
+    return value if is_frame(value) else (isinstance(value, str) and datum_named(value.strip())) or as_length(value)
 
 
 def _directions(given: dict[str, str]) -> dict[str, str]:
@@ -91,17 +92,18 @@ class Layout(Section):
             elif before is not None and isinstance(value, list) and key != "sheet":
                 value = [*(before if isinstance(before, list) else [before]), *value]
             merged[key] = value
-        return _inline(merged)
+        return inline(merged)
 
 
-def _inline(value: Any) -> str:
+def inline(value: Any) -> str:
+    """As TOML, on one line."""
     if isinstance(value, Mapping):
-        keys = [key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _inline(key) for key in value]
+        keys = [key if re.fullmatch(r"[\w-]+", key, re.ASCII) else inline(key) for key in value]
         return (
-            "{ " + ", ".join(f"{key} = {_inline(item)}" for key, item in zip(keys, value.values(), strict=True)) + " }"
+            "{ " + ", ".join(f"{key} = {inline(item)}" for key, item in zip(keys, value.values(), strict=True)) + " }"
         )
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_inline, value)) + "]"
+        return "[" + ", ".join(map(inline, value)) + "]"
     return json.dumps(value, ensure_ascii=False, default=str)
 
 
@@ -133,6 +135,7 @@ class Source:
     layout: Layout = field(default_factory=lambda: Layout.model_validate({}))
     imperial: bool = False
     datum: Callable[[str], Datum | None] = _no_datums  # where each of DATUMS is in her axes
+    frames: Frames | None = None
 
     @classmethod
     def named_in(
@@ -142,8 +145,9 @@ class Source:
         layout: Layout,
         imperial: bool,
         datum: Callable[[str], Datum | None] = _no_datums,
+        frames: Frames | None = None,
     ) -> Self:
-        return cls(beside(ship_file, layout.file), key, layout, imperial, datum)
+        return cls(beside(ship_file, layout.file), key, layout, imperial, datum, frames)
 
     def line(self, **keys: Any) -> str:
         """The line of the ship file that has these keys too."""
