@@ -1,8 +1,7 @@
 """The liquid in a tank, and what a free-surface model may ask of it."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,6 +23,12 @@ class Liquid:
     density: float
     cog: Point  # with the ship upright and on even keel
     given_moment: float | None = None  # the ship file's free_surface_moment, in t·m
+    limits: tuple[float, float] | None = field(default=None, kw_only=True)  # of its fraction, if its tank is in use
+    is_fixed: bool = field(default=False, kw_only=True)  # the ship file says that it is not in use
+    is_cargo: bool = field(default=False, kw_only=True)
+    consumable: str = field(default="", kw_only=True)  # the kind that it is, if it is one
+    side: int = field(default=0, kw_only=True)  # of its tank: 1 to port, −1 to starboard, and 0 on the centreline
+    ends: tuple[float, float] = field(default=(0.0, 0.0), kw_only=True)  # the x of its tank's ends
 
     @classmethod
     def of(
@@ -57,10 +62,16 @@ class Liquid:
         corners = np.concatenate([body.bounds for body, share in self.spaces if share > 0])
         return np.array([corners.min(axis=0), corners.max(axis=0)])
 
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """The x between which its weight lies."""
+        x = np.concatenate([body.patches[:, :, 0] for body, _ in self.spaces])
+        return float(x.min()), float(x.max())
+
     def filled_to(self, fraction: float) -> "Liquid":
         """The same spaces with more or less in them."""
         other = Liquid.of(self.name, self.spaces, fraction * self.capacity, self.density)
-        return replace(other, given_moment=self.given_moment)
+        return replace(self, volume=other.volume, cog=other.cog)
 
     def level(self, heel: float = 0.0, trim: float = 0.0) -> Waterplane:
         """Its surface."""
@@ -87,7 +98,11 @@ class Liquid:
     @cached_property
     def greatest_inertia(self) -> float:
         """The greatest that `inertia` is at any filling."""
-        return greatest_inertia(self.spaces, self.bounds[:, 2].tolist())
+        return self.worst_between(0.0, 1.0)[0]
+
+    def worst_between(self, least: float, most: float) -> tuple[float, float]:
+        """The greatest that `inertia` is between two fractions, and the fraction that has it."""
+        return worst_filling(self.spaces, least, most)
 
     def transference(self, heel: float) -> float:
         """The moment of transference in t·m: its mass times its shift to starboard, along the heeled waterline."""
@@ -97,14 +112,16 @@ class Liquid:
         return self.mass * float(Waterplane(0.0, heel).frame[1] @ (np.array(self.cog) - centroid))
 
 
-def greatest_inertia(spaces: Shares, heights: Sequence[float]) -> float:
-    """The greatest transverse inertia of a level surface between two heights: a scan, then a closer one."""
-    hair = 1e-7 * (heights[1] - heights[0])
-    levels = np.linspace(heights[0] + hair, heights[1] - hair, 41)
-    greatest = 0.0
+def worst_filling(spaces: Shares, least: float, most: float) -> tuple[float, float]:
+    """The greatest transverse inertia between two fractions, and its fraction: a scan of levels, then closer ones."""
+    capacity = capacity_of(spaces)
+    low, high = (level_of(spaces, fraction * capacity).level for fraction in (least, most))
+    hair = 1e-7 * (high - low)
+    levels = np.linspace(low + hair, high - hair, 41)
+    worst = 0.0, least
     for _ in range(8):
-        inertias = [cut_of(spaces, Waterplane(level)).inertia_transverse for level in levels.tolist()]
-        best = int(np.argmax(inertias))
-        greatest = max(greatest, inertias[best])
+        cuts = [cut_of(spaces, Waterplane(level)) for level in levels.tolist()]
+        best = int(np.argmax([cut.inertia_transverse for cut in cuts]))
+        worst = max(worst, (cuts[best].inertia_transverse, cuts[best].volume / capacity))
         levels = np.linspace(levels[max(best - 1, 0)], levels[min(best + 1, len(levels) - 1)], 7)
-    return greatest
+    return worst

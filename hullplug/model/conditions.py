@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from hullplug.geometry.plane import Point
+from hullplug.model.liquid_kinds import consumable_in, is_cargo_in
 from hullplug.model.spaces import Tank
 
 LIGHTSHIP = "lightship"  # the group of the weights that make the light ship
@@ -37,10 +38,33 @@ class Contents:
     liquid: str = ""
     free_surface: str | None = None
     free_surface_moment: float | None = None
+    variable: bool | tuple[float, float] | None = None  # by default, as its tank is
 
     @property
     def mass(self) -> float:
         return self.volume * self.density
+
+    @property
+    def limits(self) -> tuple[float, float] | None:
+        """The fractions between which its filling varies, if it is in use. They take in what it holds now."""
+        variable = self.tank.variable if self.variable is None else self.variable
+        if isinstance(variable, tuple):
+            fraction = self.volume / self.tank.capacity
+            return min(variable[0], fraction or 1.0), max(variable[1], fraction)
+        return (0.0, 1.0) if variable else None
+
+    @property
+    def is_fixed(self) -> bool:
+        """Whether it is said not to be in use."""
+        return (self.tank.variable if self.variable is None else self.variable) is False
+
+    @property
+    def is_cargo(self) -> bool:
+        return is_cargo_in(self.tank, self.liquid)
+
+    @property
+    def consumable(self) -> str:
+        return consumable_in(self.tank, self.liquid)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +82,15 @@ class Condition:
     rule: str | None = None  # the loading rule that it, or a condition that it comes from, was derived by
     notes: tuple[str, ...] = ()
     moulded: Mapping[str, float] = field(default_factory=dict)  # what the rules take in place of the measured figures
+    when_empty: tuple[Contents, ...] = ()  # each tank as it is if it is not in `contents`; 0 is a density not known
+
+    @property
+    def displacement(self) -> float:
+        mass = sum(weight.mass for weight in self.weights) + sum(item.mass for item in self.contents)
+        return mass * (1 + self.weight_margin[0]) + self.weight_margin[1]
+
+    def __repr__(self) -> str:
+        return f"<Condition {self.name!r}, {self.displacement:.6g} t>"
 
     def model_for(self, contents: Contents) -> str:
         return contents.free_surface or contents.tank.free_surface or self.free_surface

@@ -1,7 +1,7 @@
 """Tanks and compartments."""
 
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import astuple, dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -11,8 +11,9 @@ import numpy as np
 from hullplug.cad import booleans, cache
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
-from hullplug.geometry.filling import Shares
+from hullplug.geometry.filling import Shares, cut_of, level_of
 from hullplug.geometry.plane import Point, Waterplane
+from hullplug.model.sounding_table import SoundingTable
 from hullplug.names import folded
 
 _SAG = 1e-4  # of a body's middle dimension
@@ -28,6 +29,8 @@ class Space:
     permeability: float = 1.0
     group: str = ""  # in lower case
     has_own_permeability: bool = field(default=False, kw_only=True)  # the ship file gives it, and it is no default
+    code: str = field(default="", kw_only=True)  # a second name, such as the yard's number
+    has_solid: bool = field(default=True, kw_only=True)  # or else `body` was made up from a sounding table
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,13 +40,25 @@ class Compartment(Space):
 
 @dataclass(frozen=True, eq=False)
 class Tank(Space):
-    deduction: float = 0.0  # the share of the moulded volume that structure takes
+    deduction: float = 0.0  # the share of the moulded volume that structure takes; below 0 if a capacity exceeds it
     liquid: str = ""  # what it holds unless a condition says otherwise
     density: float | None = None
     free_surface: str | None = None  # its own model, which overrides a condition's
     free_surface_moment: float | None = None  # t·m, for a model that takes one
     given_pipe: tuple[Point, ...] = ()
     connected_to: tuple[str, ...] = ()
+    approved_capacity: float | None = None  # `deduction` then makes the solid hold it
+    table: SoundingTable | None = None
+    variable: bool | tuple[float, float] | None = None  # whether it is in use, or between which fractions
+    cargo: bool | None = None  # by default, these two go by its group and its liquid
+    consumable: bool | None = None
+    side: int = 0  # 1 to port, −1 to starboard, and 0 on the centreline
+    ends: tuple[float, float] = (0.0, 0.0)  # its x in the ship, though its body be turned
+
+    @cached_property
+    def kept(self) -> dict[Hashable, object]:
+        """What has been worked out of its liquids."""
+        return {}
 
     @property
     def shares(self) -> Shares:
@@ -52,7 +67,7 @@ class Tank(Space):
     @property
     def capacity(self) -> float:
         """In m³, net of structure."""
-        return self.body.volume * (1 - self.deduction)
+        return self.approved_capacity or self.body.volume * (1 - self.deduction)
 
     @cached_property
     def pipe(self) -> Floats:
@@ -69,7 +84,15 @@ class Tank(Space):
     @property
     def pipe_length(self) -> float:
         """A sounding and its ullage add up to this."""
-        return float(self._along_pipe[-1])
+        return self.table.height if self.table else float(self._along_pipe[-1])
+
+    def volume_at(self, sounding: float, heel: float = 0.0, trim: float = 0.0) -> float:
+        """A table is for even keel, so the solid corrects it for heel and trim."""
+        if self.table and not (heel or trim):
+            return self.table.volume_at(sounding)
+        if self.table:
+            sounding = self.sounding_of(level_of(self.shares, self.table.volume_at(sounding)))
+        return cut_of(self.shares, self.surface_at(sounding, heel, trim)).volume
 
     def surface_at(self, sounding: float, heel: float = 0.0, trim: float = 0.0) -> Waterplane:
         """The liquid's surface when it wets this length of the pipe."""
@@ -106,7 +129,7 @@ class Clash:
 
 def clashes(spaces: Sequence[Space], hull: Body) -> list[Clash]:
     """Kept on disk with the prepared bodies, since every command reports them."""
-    if not spaces:
+    if not (spaces := [space for space in spaces if space.has_solid]):
         return []
     shapes = [booleans.fingerprint(body) for body in (hull, *(space.body for space in spaces))]
     key = cache.key([], "clashes", cache.file_hash(Path(__file__)), shapes, [space.name for space in spaces])

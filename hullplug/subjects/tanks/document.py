@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from itertools import groupby
 
-from hullplug.floating.liquid import greatest_inertia
+from hullplug.floating.tank_liquid import greatest_inertia_in
 from hullplug.model.model import Model
 from hullplug.model.spaces import Space, Tank
 from hullplug.report.columns import HEEL, TRIM
@@ -36,7 +36,7 @@ def capacity_table(tanks: Sequence[Tank], primary: bool = False) -> Table:
         (
             tank.name, tank.liquid, tank.density, tank.body.volume, tank.capacity,
             tank.density and tank.density * tank.capacity, *_centre(tank),
-            greatest_inertia(tank.shares, (-tank.body.reach((0, 0, -1)), tank.body.reach((0, 0, 1)))),
+            greatest_inertia_in((tank,))[0],
             tank.permeability,
         )
         for tank in tanks
