@@ -26,7 +26,7 @@ def mend_hull(
         shells = [shell._replace(soup=shell.soup.with_decks_as_lids()) for shell in shells]
     if len(shells) > 1:
         shells = _with_boats_closed(without_copies(shells, record), record, tolerance, dry)
-    return accounted(_floated(shells, record, tolerance, dry), record, allow_holes)
+    return accounted(wells.with_hidden_lids_joined(_floated(shells, record, tolerance, dry)), record, allow_holes)
 
 
 def mend_solid(soup: Soup, record: Record, *, tolerance: float, allow_holes: bool) -> Soup:
@@ -119,14 +119,14 @@ def _with_boats_closed(shells: list[Shell], record: Record, tolerance: float, dr
 
 def _floated(shells: list[Shell], record: Record, tolerance: float, dry: bool | None) -> Soup:
     """The envelope, with its wells closed if they are dry."""
-    soup = wells.with_hidden_lids_joined(united(shells, record, tolerance))
+    soup = united(shells, record, tolerance)
     if dry is False:
         return soup
     volume = shells[0].volume if len(shells) == 1 else volume_of(soup.patches)[0]
     well, over_lids = wells.well_volumes(soup)
     if _is_dry(volume, well, dry) or over_lids > _FITTING * volume:  # as under a cambered deck, or in a coaming
         parts = wells.closed_over(soup, record, tolerance) or [Shell(soup, volume)]
-        return wells.with_hidden_lids_joined(united(parts, record, tolerance))
+        return united(parts, record, tolerance)
     if dry and not any((shell.soup.origins == LID).any() for shell in shells):
         record.warnings.append("She has no open hold or well that would hold water, so --dry changes nothing.")
     elif well > _LARGE_WELL * volume:

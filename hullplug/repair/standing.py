@@ -115,7 +115,8 @@ class _Ground:
         def is_covered(points: Floats, normals: Floats, faces: Ints) -> Mask:
             starts = points + 2 * slack * normals
             is_under = (foot.first(starts, way).patch >= 0) & (self.target.first(starts, way).patch < 0)
-            return ((is_under & (normals @ way > 0.1)) | whole.contains(starts)) & ~self.target.contains(starts)
+            is_under &= (normals @ way > 0.1) | (self.target.first(starts, normals).patch >= 0)  # not her outer side
+            return (is_under | whole.contains(starts)) & ~self.target.contains(starts)
 
         def is_buried(points: Floats, normals: Floats, faces: Ints) -> Mask:
             return self.target.contains(points - 2 * slack * normals)

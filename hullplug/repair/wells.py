@@ -139,7 +139,7 @@ def _is_sheltered(target: Target, points: Floats, normals: Floats) -> Mask:
     """Where the horizon cannot be seen."""
     tried, escaped = np.zeros(len(points)), np.zeros(len(points))
     for bearing in np.arange(0.1, 2 * np.pi, np.pi / 6):
-        for rise in (0.02, -0.3, -1.5):
+        for rise in (1e-4, -0.3, -1.5):
             direction = np.array([np.cos(bearing), np.sin(bearing), rise])
             rows = np.flatnonzero(normals @ direction > 0)
             tried[rows] += 1

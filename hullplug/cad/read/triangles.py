@@ -8,20 +8,34 @@ from hullplug.geometry import bezier
 from hullplug.geometry.bezier import Floats, Ints, Mask
 from hullplug.repair.soup import connected, groups, weld
 
+# The control points of the product of the weights of a triangle's first and last corners.
+_TWIST = (bezier.FROM_NODES @ ((1 - bezier.NODES.sum(axis=1)) * bezier.NODES[:, 1])).round(14)[:, None]
 
-def add_triangles(reading: Reading, aliases: tuple[str, ...], triangles: Floats, first: int) -> int:
-    """Add triangles (n, 3, 3) under the first of `aliases`, as faces from `first`. Return the next number."""
-    if not np.isfinite(triangles).all():
-        raise InputError("some of its vertices are not numbers. Export it again.")
-    triangles, faces, is_closed, turned = _pieces(triangles)
-    if turned:
+
+def add_triangles(
+    reading: Reading, aliases: tuple[str, ...], triangles: Floats, first: int, twists: Floats | None = None
+) -> int:
+    """Add triangles (n, 3, 3) under the first of `aliases`, as faces from `first`. Return the next number.
+
+    `twists` (n, 3) are those of the halves of warped quads, as `polygons.divided` gives them.
+    """
+    require_numbers(triangles)
+    kept, faces, is_closed, turn = _pieces(triangles)
+    patches = bezier.flat_patches(np.where(turn[:, None, None], triangles[kept, ::-1], triangles[kept]))
+    if twists is not None:
+        patches += _TWIST * twists[kept, None]
+    if turned := int(turn.sum()):
         reading.warnings.append(f"Triangles that pointed against their neighbours were turned: {turned}.")
     shells = np.where(is_closed, faces, -1)
     reading.parts.extend(
-        Part(aliases[0], aliases, bezier.flat_patches(triangles[rows]), faces[rows] + first, shells[rows])
-        for rows in groups(shells)
+        Part(aliases[0], aliases, patches[rows], faces[rows] + first, shells[rows]) for rows in groups(shells)
     )
     return first + int(faces.max(initial=0)) + 1
+
+
+def require_numbers(points: Floats) -> None:
+    if not np.isfinite(points).all():
+        raise InputError("some of its vertices are not numbers. Export it again.")
 
 
 def check_count(count: int) -> None:
@@ -31,14 +45,14 @@ def check_count(count: int) -> None:
         )
 
 
-def _pieces(triangles: Floats) -> tuple[Floats, Ints, Mask, int]:
-    """Triangles that agree with their neighbours, each one's piece, whether that is closed, and how many turned."""
+def _pieces(triangles: Floats) -> tuple[Ints, Ints, Mask, Mask]:
+    """The triangles to keep; and for each its piece, whether that is closed, and whether it must turn to agree."""
     corners = weld(triangles.reshape(-1, 3)).reshape(-1, 3)
     # A triangle given twice is kept once. Two back to back are a wall between solids, and both stay.
     rolled = np.take_along_axis(corners, (corners.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1)
     kept = np.sort(np.unique(weld(rolled.astype(float)), return_index=True)[1])
     kept = kept[(corners[kept] != np.roll(corners[kept], 1, axis=1)).all(axis=1)]
-    triangles, count = triangles[kept], len(kept)
+    count = len(kept)
     starts, ends = corners[kept].ravel(), np.roll(corners[kept], -1, axis=1).ravel()
     _, edge, uses = np.unique(
         np.minimum(starts, ends) << 32 | np.maximum(starts, ends), return_inverse=True, return_counts=True
@@ -53,4 +67,4 @@ def _pieces(triangles: Floats) -> tuple[Floats, Ints, Mask, int]:
     turn = halves[0] > halves[1]
     turn ^= (np.bincount(pieces, turn) > np.bincount(pieces) / 2)[pieces]
     is_open = np.bincount(pieces, (uses[edge] != 2).reshape(-1, 3).any(axis=1)) > 0
-    return (np.where(turn[:, None, None], triangles[:, ::-1], triangles), pieces, ~is_open[pieces], int(turn.sum()))
+    return kept, pieces, ~is_open[pieces], turn
