@@ -23,6 +23,25 @@ print(curve.gm, curve.equilibrium.heel, curve.curve.area(0, 30), curve.warnings)
 Units are m, t, degrees, m·rad and t/m³, and any number may be a text with its unit. Bad input raises `InputError`.
 Read `ship.warnings`, and a result's `warnings` where it has them: nothing prints them. `help()` says more of each name.
 
+## Building and changing a ship
+
+```python
+ship = hullplug.load({                       # the keys of a ship file; a shape may stand for any file
+    "hull": {"file": "hull.step"},
+    "tank": [{"name": "FO", "box": [40, 60, 0, 10, 0, 2], "mirror": True, "density": 0.9}],
+    "condition": [{"name": "Departure", "weights": [{"mass": 9000, "cog": [50, 0, 6]}], "tanks": {"FO *": 0.98}}],
+})
+print(ship.tanks["FO P"].capacity, list(ship.conditions))
+trial = ship.with_condition({"name": "Trial", "from": "Departure", "tanks": {"FO P": 0.5}})
+print(trial.gz_curve(condition="Trial").equilibrium.heel)
+trial.save("trial.toml")
+```
+
+`with_condition` gives a new ship and leaves the first as she was. Bare numbers in its keys are in the ship file's units.
+`save` keeps the comments of a file that she was read from, rewrites the names of her files for the new folder, and puts
+any shapes beside it as BREP. It refuses to replace her own file if that has changed since. In a notebook, the ship and
+each result show as their report.
+
 **The names on this page are the whole API, and keep working in later releases.** Any other is internal, even with
 no underscore."""
 

@@ -3,6 +3,7 @@ from .errors import InputError as InputError
 from .errors import NoEquilibriumError as NoEquilibriumError
 from .errors import SinksError as SinksError
 from .floating.free_surface import FreeSurfaceModel as FreeSurfaceModel
+from .floating.free_surface import FreeSurfaceReview as FreeSurfaceReview
 from .floating.gz_curve import GzCurve as GzCurve
 from .floating.hydrostatics import Hydrostatics as Hydrostatics
 from .floating.liquid import Liquid as Liquid
@@ -18,6 +19,7 @@ from .plugin.offerings import Parts as Parts
 from .plugin.offerings import Reader as Reader
 from .ship import Ship as Ship
 from .ship import load as load
+from .subjects.ballast.plan import BallastPlan as BallastPlan
 from .subjects.cross_curves.levers import CrossCurves as CrossCurves
 from .subjects.damage.assessment import DamageAssessment as DamageAssessment
 from .subjects.damage.gz_curve import DamagedGzCurve as DamagedGzCurve

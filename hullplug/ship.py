@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import copy
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -13,17 +14,20 @@ import hullplug
 import hullplug.report
 from hullplug import units
 from hullplug.arguments import Numbers
-from hullplug.cad import live_shapes
 from hullplug.cad.solid import Solid
 from hullplug.errors import InputError, NoEquilibriumError
 from hullplug.floating.loading import Loading
+from hullplug.model.by_name import ByName
 from hullplug.model.conditions import DEFAULT_FREE_SURFACE, Condition, Weight
 from hullplug.model.damage import Damage
+from hullplug.model.from_python import ShapeFiles, plain_keys
 from hullplug.model.model import Model
 from hullplug.model.openings import DISCHARGE
 from hullplug.model.plugin_sections import section_of
 from hullplug.model.shipfile import read_cad, read_ship_file
-from hullplug.model.toml_file import is_ship_file
+from hullplug.model.spaces import Space, Tank
+from hullplug.model.toml_file import Toml, is_ship_file
+from hullplug.model.written import FROM_PYTHON
 from hullplug.names import at
 from hullplug.plugin.registry import Registry
 from hullplug.quantities import Schema
@@ -41,6 +45,8 @@ ChosenDamage = str | Damage | Iterable[str] | None  # the name of a [[damage]], 
 def load(source: Any, *, plugins: Iterable[object] = (), **import_options: Any) -> Ship:
     """Read a ship file, a CAD file, several CAD files that make one hull, or a shape from a Python CAD library.
 
+    A dict stands for a ship file, with its files in the working folder; there a shape may stand for any `file`.
+
     The import options are `length_unit`, `scale`, `up`, `bow`, `origin`, `mirror`, `solids`, `tolerance`,
     `allow_holes` and `dry`; they override a ship file's. `plugins` are Python files or modules to load besides
     those that are installed.
@@ -48,16 +54,22 @@ def load(source: Any, *, plugins: Iterable[object] = (), **import_options: Any) 
     options = {name: value for name, value in import_options.items() if value is not None}
     registry = Registry(plugins)
     sources = list(source) if isinstance(source, list | tuple) else [source]
-    if sources and all(isinstance(item, str | os.PathLike) for item in sources):
+    shapes = ShapeFiles()
+    if isinstance(source, Mapping):
+        model = read_ship_file(FROM_PYTHON, options, registry, toml=Toml(plain_keys(source, shapes), None))
+    elif sources and all(isinstance(item, str | os.PathLike) for item in sources):
         paths = [Path(item) for item in sources]
         ship_files = [path for path in paths if is_ship_file(path)]
         if ship_files and len(paths) > 1:
             raise InputError(f"{ship_files[0]}: a ship file names its own hull. Give it alone.")
         model = read_ship_file(paths[0], options, registry) if ship_files else read_cad(paths, options, registry)
     else:
-        with live_shapes.as_file(source) as path:
-            model = replace(read_cad([path], options, registry), inputs=())
-    return Ship(model, registry)
+        model = replace(read_cad([Path(shapes.add(source))], options, registry), name="shape")
+    if shapes.paths:
+        model = replace(model, inputs=tuple(path for path in model.inputs if path not in shapes.paths))
+    ship = Ship(model, registry)
+    ship.shapes = shapes
+    return ship
 
 
 class Ship:
@@ -70,6 +82,8 @@ class Ship:
         self.model, self.plugins = model, plugins
         self.workers = Workers()  # how many damage cases run at once, and who is told of their progress
         self.other_inputs: list[Path] = []  # files besides her own that were read for her, as readings are
+        self.shapes = ShapeFiles()
+        self._saved: list[str] = []  # the texts that she, or a ship that she is derived from, was saved as
         self._loadings: dict[Condition, Loading] = {}
 
     def __repr__(self) -> str:
@@ -89,6 +103,34 @@ class Ship:
     def warnings(self) -> tuple[str, ...]:
         """What was assumed and repaired when she was read, and any spaces that overlap or stick out."""
         return self.model.all_warnings
+
+    @property
+    def tanks(self) -> Mapping[str, Tank]:
+        """By name, in any letter case, and read-only. So are `compartments` and `conditions`."""
+        return ByName("tank", self.model.tanks, capacity="Capacity, m³")
+
+    @property
+    def compartments(self) -> Mapping[str, Space]:
+        return ByName("compartment", self.model.compartments, permeability="Permeability")
+
+    @property
+    def conditions(self) -> Mapping[str, Condition]:
+        return ByName("condition", self.model.conditions, displacement="Displacement, t")
+
+    def with_condition(self, condition: Mapping[str, Any]) -> Ship:
+        """A new ship that also has this `[[condition]]`, given by its keys. No geometry is prepared again.
+
+        It takes the place of any with the same name, and those that are from that one follow the change.
+        """
+        from hullplug.model.deriving import with_condition
+
+        return self.with_model(with_condition(self.model, condition))
+
+    def save(self, path: File) -> None:
+        """Write her as a ship file, with the comments of any that she was read from, and her shapes beside it."""
+        from hullplug.model.saving import save
+
+        self._saved.append(save(self.model.written, Path(path), self.shapes.paths, self.model.ship_file, self._saved))
 
     def section(self, schema: type[Schema]) -> Schema:
         """The table `[NAME]` of her ship file that `Command(NAME, ..., section=schema)` owns.
@@ -202,6 +244,24 @@ class Ship:
         from hullplug.subjects.verdicts.inputs import check
 
         return check(self, displacement, cog, condition=condition, criteria=criteria, water_density=water_density)
+
+    def ballast(
+        self,
+        tanks: Names,
+        *,
+        condition: str | None = None,
+        heel: float | None = None,
+        trim: float | str | None = None,
+        draft: float | None = None,
+        criteria: Criteria = None,
+    ) -> hullplug.BallastPlan:
+        """The least ballast in these tanks, with few of them slack, that meets the aims and her limits of strength.
+
+        With no heel, trim, draft or criteria, the aim is to pass the condition's own criteria.
+        """
+        from hullplug.subjects.ballast.inputs import ballast
+
+        return ballast(self, tanks, condition=condition, heel=heel, trim=trim, draft=draft, criteria=criteria)
 
     def damage(
         self,
@@ -629,11 +689,20 @@ class Ship:
         conditions, limiting-kg, damage, damage-control, strength, and any from plugins.
         `criteria` are by default the ship file's.
         """
+        from hullplug.plugin.notebook import shown_with
         from hullplug.subjects.booklet.inputs import report
 
-        return report(self, output, only=only, without=without, criteria=criteria)
+        booklet = report(self, output, only=only, without=without, criteria=criteria)
+        return shown_with(self, lambda _, document: document, booklet)
 
     # The rest is for the subjects, and is not public.
+
+    def with_model(self, model: Model) -> Ship:
+        """The same ship with other conditions or limits."""
+        other = copy.copy(self)
+        other.model, other.other_inputs = model, list(self.other_inputs)
+        other._loadings = {each: self._loadings[each] for each in model.conditions if each in self._loadings}
+        return other
 
     def density(self, given: float | None = None) -> float:
         """The density of the water that she floats in."""

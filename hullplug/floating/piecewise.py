@@ -14,11 +14,12 @@ _NODES = 300  # and no limit on time, so that the answer is the same on every ma
 
 
 def minimum(
-    cost: Floats, matrix: Floats, lows: Floats, highs: Floats, count: int, greatest: Sequence[float]
+    cost: Floats, matrix: Floats, lows: Floats, highs: Floats, count: int, greatest: Sequence[float], gap: float = 1e-4
 ) -> Floats | None:
     """With `lows` ≤ `matrix`·x ≤ `highs`; None if that cannot be.
 
     x holds `count` choices, 0 or 1; as many shares, each no more than its choice; and then numbers up to `greatest`.
+    The cost may be more than the least by the share `gap`.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import eye
@@ -30,7 +31,7 @@ def minimum(
             constraints=[LinearConstraint(matrix, lows, highs), LinearConstraint(along, -np.inf, 0.0)],
             integrality=np.arange(len(cost)) < count,
             bounds=Bounds(0.0, [*[1.0] * (2 * count), *greatest]),
-            options={"node_limit": _NODES, "mip_rel_gap": 1e-4},
+            options={"node_limit": _NODES, "mip_rel_gap": gap},
         ).x
     return found
 

@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from hullplug import units
 from hullplug.arguments import listed, trim_angle
 from hullplug.model.round_steps import round_steps, shown_length
+from hullplug.plugin.notebook import shown_with
 from hullplug.ship import Ship
+from hullplug.subjects.tanks.document import tanks_document
 from hullplug.subjects.tanks.soundings import Sounding, contents_by_sounding
 
 
@@ -16,6 +18,11 @@ def sounding_table(
     found = ship.model.named("tank", ship.model.tanks, tank)
     if soundings is None:
         soundings = [0.0, *round_steps(0.0, found.pipe_length, 20, shown_length(ship.model)), found.pipe_length]
-    return contents_by_sounding(
+    rows = contents_by_sounding(
         found, listed("sounding", soundings, "m"), units.named("heel", heel, "deg"), trim_angle(trim)
     )
+    return shown_with(ship, lambda model, _: tanks_document(model, {found: rows}, are_chosen=True), _Soundings(rows))
+
+
+class _Soundings(tuple[Sounding, ...]):
+    """A tuple that a notebook can be told how to show."""
