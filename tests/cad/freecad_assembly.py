@@ -69,6 +69,8 @@ shown = [
 mesh = add("Mesh::Feature", "Mesh", 20, Mesh=Mesh.createBox(100, 200, 300))
 document.recompute()
 document.save()
+FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document").SetBool("SaveBinaryBrep", True)
+document.saveCopy(str(Path("binary.FCStd").absolute()))
 solids = [solid for item in shown for solid in Part.getShape(item).Solids]
 found = [[abs(solid.Volume), *solid.CenterOfMass] for solid in solids] + [[6e6, *mesh.Mesh.BoundBox.Center]]
 # getShape gives what is in a folder of a part twice.

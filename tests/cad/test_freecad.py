@@ -145,7 +145,8 @@ def test_the_cache_follows_links_to_other_files():
 
 def test_binary_shapes():
     content = brep(HULL, place(y=-4000), binary=True)
-    found = read(Document().box("A", HULL, at=place(y=-4000), content=content))
+    as_freecad_ends_it = content[:-9] + (34).to_bytes(4, "little") + content[-4:] + bytes(4)
+    found = read(Document().box("A", HULL, at=place(y=-4000), content=as_freecad_ends_it))
     assert centres(found) == pytest.approx(np.array([(20_000, 0, 1500)]))
     Path("a.brep").write_bytes(content)
     assert hullplug.load("a.brep", length_unit="mm").model.hull.body.volume == pytest.approx(960)
@@ -191,13 +192,12 @@ def test_every_solid_is_where_freecad_has_it(tmp_path):
     script = Path(__file__).with_name("freecad_assembly.py")
     home = {"HOME": str(tmp_path), "PATH": os.environ["PATH"], "LANG": "C.UTF-8"}
     subprocess.run(["freecadcmd", script], env=home, capture_output=True, timeout=300, check=True)
-    found = reading.read(Path("ship.FCStd"), (), 1e-6)
-    ours = [[Body(part.patches).volume, *centre] for part, centre in zip(found.parts, centres(found), strict=True)]
-    theirs = json.loads(Path("solids.json").read_bytes())
-    assert np.array(sorted(ours, key=lambda row: sum(row[1:]))) == pytest.approx(
-        np.array(sorted(theirs, key=lambda row: sum(row[1:]))), rel=1e-6, abs=0.01
-    )
-    assert not found.doubts
+    theirs = np.array(sorted(json.loads(Path("solids.json").read_bytes()), key=lambda row: sum(row[1:])))
+    for name in ("ship.FCStd", "binary.FCStd"):
+        found = reading.read(Path(name), (), 1e-6)
+        ours = np.column_stack([[Body(part.patches).volume for part in found.parts], centres(found)])
+        assert ours[ours[:, 1:].sum(axis=1).argsort()] == pytest.approx(theirs, rel=1e-7, abs=0.01)
+        assert not found.doubts
 
 
 def test_public_files(hulls):

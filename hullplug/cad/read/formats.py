@@ -122,7 +122,7 @@ def checked_content(path: Path, kind: str) -> bytes:
     elif content.startswith(b"PK"):
         content = _unzipped(path, kind)
     if kind == "brep" and is_binary_brep(content):
-        return content
+        return with_standard_ending(content)
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         content = content.decode("utf-16", errors="replace").encode()
     content = content.removeprefix(b"\xef\xbb\xbf").rstrip(b"\0\x1a \t\r\n") + b"\n"
@@ -145,6 +145,17 @@ def checked_content(path: Path, kind: str) -> bytes:
 
 def is_binary_brep(content: bytes) -> bool:
     return content[:100].lstrip().startswith(b"Open CASCADE Topology V")  # the text form has no "Open"
+
+
+def with_standard_ending(binary: bytes) -> bytes:
+    """A binary BREP ends by naming its top shape, which is the last, and FreeCAD does that in a way of its own.
+
+    After the "*" that closes the shapes, OpenCascade has a byte of orientation, the shape's number counted from the
+    last, and its location's. FreeCAD has the number from the first, the location's and the orientation, in 4 bytes.
+    """
+    if binary[-10:-9] == b"*" or binary[-13:-12] != b"*":
+        return binary
+    return binary[:-12] + binary[-4:-3] + (1).to_bytes(4, "little") + binary[-8:-4]
 
 
 def is_whole_brep(text: bytes) -> bool:

@@ -130,8 +130,8 @@ class _Store:
                 astray.append(place)
         if stale:
             reading.doubts.append(
-                f"In {file}, {listed(stale)} changed or failed since it was last computed, and its old shape was "
-                f"taken. {SAVE_AGAIN}"
+                f"In {file}, {listed(stale)} changed or failed since it was last computed, and may be out of date. "
+                f"{SAVE_AGAIN}"
             )
         if astray:
             reading.doubts.append(

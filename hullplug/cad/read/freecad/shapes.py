@@ -12,7 +12,7 @@ from OCP.TopLoc import TopLoc_Location
 from scipy.spatial.transform import Rotation
 
 from hullplug.cad.occ import Shape, explore
-from hullplug.cad.read.formats import is_binary_brep, is_whole_brep
+from hullplug.cad.read.formats import is_binary_brep, is_whole_brep, with_standard_ending
 from hullplug.cad.read.freecad import values
 from hullplug.cad.read.freecad.documents import SAVE_AGAIN, Item
 from hullplug.cad.read.occ_files import leaves_of, read_brep
@@ -35,7 +35,9 @@ def stored(item: Item) -> Stored:
     if not content.strip() or (len(content) < 1000 and b"TShapes 0" in content):
         return Stored([], 0, is_empty=True)
     damaged = InputError(f"has a damaged shape. {SAVE_AGAIN}")
-    if not (is_binary_brep(content) or is_whole_brep(content)):
+    if is_binary_brep(content):
+        content = with_standard_ending(content)
+    elif not is_whole_brep(content):
         raise damaged
     with tempfile.TemporaryDirectory(prefix="hullplug-", ignore_cleanup_errors=True) as folder:
         (copy := Path(folder, "shape")).write_bytes(content)
