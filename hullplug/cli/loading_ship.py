@@ -18,6 +18,7 @@ def load_ship_or_tables(
     options: Mapping[str, Any],
     units: Units | None = None,
     takes_tables: bool = False,
+    results: Mapping[str, Any] | None = None,
 ) -> Any:
     """A Ship; or for a file of GZ tables with no hull, if the command `takes_tables`, a TableShip."""
     from hullplug.model.toml_file import holds_tables, is_ship_file, read_toml
@@ -34,10 +35,12 @@ def load_ship_or_tables(
     elif takes_tables:
         from hullplug.subjects.verdicts.table_file import read_gz_tables
 
-        refuse_for_tables(str(models[0]), **options)
+        refuse_for_tables(str(models[0]), **options, **(results or {}))
         ship = hullplug.TableShip(read_gz_tables(models[0], toml), Registry(plugins or ()))
     else:
         raise InputError(f"{models[0]}: it has GZ tables and no hull, so only check and limit-kg can use it.")
     if units is not None:
         ship.model = replace(ship.model, show_imperial=units is Units.IMPERIAL)
+    if results:
+        ship.model = ship.model.with_results(**results)
     return ship

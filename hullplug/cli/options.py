@@ -1,7 +1,7 @@
 """MODEL, and the options that every command has: how her files are read, and how the answer is given."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -43,6 +43,11 @@ ShownUnits = Annotated[
         "--units", case_sensitive=False, help="For tables and plots; JSON is always metric. By default the ship file's."
     ),
 ]
+RESULT_OPTIONS: dict[str, Any] = {
+    "forces": _text("t|kN", "The unit of shear, bending and reactions in tables and plots."),
+    "positive": _text("WORDS", "What is shown as positive: any of aft,starboard,stern,hogging,weight. Not for input."),
+    "x_from": _text("AP|FP|midships|FRAME", "Where the x that is shown is measured from. Not for input."),
+}
 CrossCheck = Annotated[
     bool | None,
     typer.Option("--cross-check", help="Cut each floating state again by OpenCascade's booleans.", show_default=False),
@@ -91,6 +96,7 @@ COMMON_OPTIONS: dict[str, Any] = {
     "output": Outputs,
     "format": Formats,
     "units": ShownUnits,
+    **RESULT_OPTIONS,
     "strict": Strict,
     "plugin": Plugins,
     "cross_check": CrossCheck,
@@ -122,6 +128,12 @@ def import_options(arguments: dict[str, Any]) -> dict[str, Any]:
     given["origin"] = None if given["origin"] is None else point("--origin", given["origin"])
     given["offsets"] = given["offsets"] and _keys("--offsets", given["offsets"])
     return {name: value for name, value in given.items() if value or (name == "dry" and value is not None)}
+
+
+def result_options(arguments: dict[str, Any], own: Sequence[str] = ()) -> dict[str, Any]:
+    """Take the keys of `[results]` that were given out of a command's arguments, but for those that are its `own`."""
+    given = {name: value for name in RESULT_OPTIONS if name not in own and (value := arguments.pop(name))}
+    return given | ({"positive": given["positive"].split(",")} if "positive" in given else {})
 
 
 def _keys(option: str, text: str) -> dict[str, Any]:

@@ -12,10 +12,11 @@ from typing import Annotated, Any, Union, get_args, get_origin
 import typer
 
 from hullplug import units
-from hullplug.arguments import number_list, point
+from hullplug.arguments import Measured, named_x, number_list, parts_of, trim_list, typed_trim, with_x, x_list
 from hullplug.plugin.offerings import Option
 
 POINT = tuple[float, float, float]
+Reader = Callable[[Any, Measured | None], Any]  # of what is typed, for her hull
 # Those that mean the same in every command that has them.
 SHARED: dict[str, tuple[Any, Option]] = {
     "displacement": (float, Option("The ship's whole weight, in t.", "t", metavar="T")),
@@ -33,7 +34,7 @@ class CommandOption:
     """One parameter: as typer is to ask for it, and how its text is read, if typer does not do that."""
 
     parameter: inspect.Parameter
-    read: Callable[[Any], Any] | None = None
+    read: Reader | None = None
 
 
 def options_of(function: Callable[..., Any]) -> list[CommandOption]:
@@ -51,10 +52,14 @@ def annotations_of(options: list[CommandOption]) -> dict[str, Any]:
     return {each.parameter.name: each.parameter.annotation for each in options}
 
 
-def arguments_of(options: list[CommandOption], typed: Mapping[str, Any]) -> dict[str, Any]:
+def arguments_of(
+    options: list[CommandOption], typed: Mapping[str, Any], hull: Measured | None = None
+) -> dict[str, Any]:
     """A number that was not typed is left to the function's own default."""
     found = {each.parameter.name: (each.read, typed[each.parameter.name]) for each in options}
-    return {name: read(text) if read else text for name, (read, text) in found.items() if not (read and text is None)}
+    return {
+        name: read(text, hull) if read else text for name, (read, text) in found.items() if not (read and text is None)
+    }
 
 
 def _option_of(parameter: inspect.Parameter, namespace: dict[str, Any]) -> CommandOption:
@@ -73,6 +78,10 @@ def _option_of(parameter: inspect.Parameter, namespace: dict[str, Any]) -> Comma
     is_repeated = option.repeated and kind in (list[float], list[POINT])
     kind = get_args(kind)[0] if is_repeated else kind
     read = _reader(kind, flag, unit)
+    if read and unit == "deg" and name in ("trim", "trims", "fixed_trim"):
+        read = _trim_reader(kind, flag) or read
+    elif read and (option.is_x or _is_x(marks)):
+        read = _x_reader(kind, flag, is_point=option.metavar.startswith("X,Y")) or read
     is_choice = inspect.isclass(kind) and issubclass(kind, Enum)
     if not (read or is_choice or kind in (bool, list[Path]) or kind in _METAVARS):
         raise TypeError(f"its parameter {name} is of the type {kind}, which is not one that can be an option")
@@ -86,7 +95,7 @@ def _option_of(parameter: inspect.Parameter, namespace: dict[str, Any]) -> Comma
     given = list[str] if is_repeated else str if read else kind
     annotation = Annotated[given | None if default is None else given, asked]
     parameter = parameter.replace(annotation=annotation, default=default)
-    return CommandOption(parameter, (lambda texts: [*map(read, texts)]) if read and is_repeated else read)
+    return CommandOption(parameter, _for_each(read) if read and is_repeated else read)
 
 
 def _unwrapped(annotation: Any) -> tuple[Any, list[Any]]:
@@ -112,9 +121,34 @@ def _unit_among(marks: list[Any]) -> str:
     return next((mark.name for mark in marks if quantities and isinstance(mark, quantities.Unit)), "")
 
 
-def _reader(kind: Any, flag: str, unit: str) -> Callable[[str], Any] | None:
+def _is_x(marks: list[Any]) -> bool:
+    quantities = sys.modules.get("hullplug.quantities")
+    return any(quantities and isinstance(mark, quantities.Along) for mark in marks)
+
+
+def _for_each(read: Reader) -> Reader:
+    return lambda texts, hull: [read(text, hull) for text in texts]
+
+
+def _reader(kind: Any, flag: str, unit: str) -> Reader | None:
     if kind is float:
-        return lambda text: units.named(flag, text, unit)
+        return lambda text, _: units.named(flag, text, unit)
     if kind == list[float]:
-        return lambda text: number_list(flag, text, unit)
-    return (lambda text: point(flag, text, unit or "m")) if kind == POINT else None
+        return lambda text, _: number_list(flag, text, unit)
+    if kind == POINT and unit in ("", "m"):
+        return lambda text, hull: units.named_point(flag, with_x(flag, parts_of(text), hull))
+    return (lambda text, _: units.named_point(flag, parts_of(text), unit)) if kind == POINT else None
+
+
+def _trim_reader(kind: Any, flag: str) -> Reader | None:
+    if kind is float:
+        return lambda text, hull: typed_trim(flag, text, hull)
+    return (lambda text, hull: trim_list(flag, text, hull)) if kind == list[float] else None
+
+
+def _x_reader(kind: Any, flag: str, is_point: bool) -> Reader | None:
+    if kind is float:
+        return lambda text, hull: named_x(flag, text, hull)
+    if kind == list[float] and is_point:
+        return lambda text, hull: [units.named(flag, part, "m") for part in with_x(flag, parts_of(text), hull)]
+    return (lambda text, hull: x_list(flag, text, hull)) if kind == list[float] else None

@@ -1,13 +1,14 @@
 """Everything that is known of one ship."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from hullplug.model.condition_sections import ConditionReader
 from hullplug.model.conditions import Condition
+from hullplug.model.conventions import Conventions
 from hullplug.model.damage import Damage
 from hullplug.model.hull import Hull
 from hullplug.model.openings import DraftMark, Opening, undivided
@@ -30,6 +31,7 @@ class Model:
     water_density: float = SEA_WATER
     imperial: bool = False  # bare numbers in the ship file are in ft and long tons
     show_imperial: bool = False  # and so are tables and plots
+    conventions: Conventions = field(default_factory=Conventions)  # the signs of those, and their unit of force
     ship_file: Path | None = None
     inputs: tuple[Path, ...] = ()  # every file that was read
     warnings: tuple[str, ...] = ()
@@ -53,6 +55,13 @@ class Model:
     def place(self) -> str:
         """The file that a message about this ship should name."""
         return str(self.inputs[0]) if self.inputs else self.name
+
+    def with_results(self, **keys: Any) -> "Model":
+        """With these keys of `[results]` in place of her own."""
+        chosen = self.conventions.changed("the options", **keys)
+        with at("the options, x_from"):
+            chosen.origin(self.hull)
+        return replace(self, conventions=chosen)
 
     def named(self, kind: str, items: Sequence[Named], name: str) -> Named:
         """The item with this name, in any letter case."""

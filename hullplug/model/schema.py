@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from hullplug.model.condition_sections import ConditionSection
+from hullplug.model.conventions import Conventions
 from hullplug.model.damage import DamageSection
 from hullplug.model.frame_section import FramesSection
 from hullplug.model.openings import DraftMarkSection, OpeningSection
@@ -68,4 +69,5 @@ class ShipFile(Section):
     condition: list[ConditionSection] = Field(default_factory=list, max_length=MAX_CASES)
     damage: list[DamageSection] = Field(default_factory=list, max_length=MAX_CASES)
     strength: StrengthSection = Field(default_factory=StrengthSection)
+    results: Conventions = Field(default_factory=Conventions)
     criteria: dict[str, dict[str, Any]] = Field(default_factory=dict)

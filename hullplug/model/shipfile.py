@@ -78,6 +78,8 @@ def read_ship_file(
             f"{path}, hull: the perpendicular that is given lies beyond the hull's other end. Give both ap and fp."
         )
     _require_fit(hull, place)
+    with at(f"{place}, results, x_from"):
+        spec.results.origin(hull)
     taken = [solid for section in spec.superstructure if section.is_read for solid in solids.of(section)]
     spaces = read_spaces(sections, solids, hull, taken, spec.liquids, place)
     tanks = tuple(space for space in spaces if isinstance(space, Tank))
@@ -101,6 +103,7 @@ def read_ship_file(
         water_density=spec.water_density,
         imperial=spec.units == "imperial",
         show_imperial=spec.units == "imperial",
+        conventions=spec.results,
         ship_file=None if path is FROM_PYTHON else path,
         inputs=tuple(
             dict.fromkeys(

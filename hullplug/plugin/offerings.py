@@ -13,6 +13,7 @@ class Option:
 
     A number arrives in `unit`, whatever it was typed in. `flag` is by default the parameter's name.
     A list of numbers is typed as 0,10 or 0:90:5. One that is `repeated` has the flag before each number, or point.
+    One that `is_x` may be typed as a frame, as the first of a point may; and one named `trim` as "1.2 m by the stern".
     """
 
     help: str
@@ -21,6 +22,7 @@ class Option:
     metavar: str = ""
     flag: str = ""
     repeated: bool = False
+    is_x: bool = False
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,9 @@ class Column:
     unit: str = ""
     decimals: int | None = None  # None for text, or for numbers of mixed kinds
     role: Literal["", "verdict"] = ""  # a verdict's cells are "pass", "fail" or "not-evaluated"
+    # What it measures, for frames and the reader's own signs. Keys such as x, lcg, tcg and trim tell it, unless "plain".
+    sense: Literal["", "x", "y", "trim", "bending", "shear", "force", "plain"] = ""
+    is_added: bool = False  # it restates the one before it, and CSV has it last
 
     def text(self, cell: Cell) -> str:
         """The cell as a reader should see it. Colour a verdict by this, since "pass, in part" is not green."""
@@ -140,6 +143,7 @@ class Figure:
     series: Sequence[Series]
     shades: Sequence[Shade] = ()
     marks: Sequence[Mark] = ()
+    frames: Sequence[Mark] = ()  # a second scale, along the top
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,6 +187,7 @@ class View:
     y: Column
     outlines: Sequence[Outline]  # later ones lie over earlier ones
     spots: Sequence[Spot] = ()
+    frames: Sequence[Mark] = ()  # a second scale, along the top
 
 
 @dataclass(frozen=True, eq=False)

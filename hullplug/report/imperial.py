@@ -103,6 +103,7 @@ def _figure(figure: Figure) -> Figure:
             for s in figure.shades
         ],
         marks=[replace(mark, x=mark.x * x) for mark in figure.marks],
+        frames=[replace(mark, x=mark.x * x) for mark in figure.frames],
     )
 
 
@@ -114,6 +115,7 @@ def _view(view: View) -> View:
         y=_column(view.y),
         outlines=[replace(outline, paths=[path * scale for path in outline.paths]) for outline in view.outlines],
         spots=[replace(spot, position=(spot.position * scale).tolist()) for spot in view.spots],
+        frames=[replace(mark, x=mark.x * scale[0]) for mark in view.frames],
     )
 
 
