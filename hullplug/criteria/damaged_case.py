@@ -7,6 +7,7 @@ import numpy as np
 from hullplug.criteria.case import Case, LateralArea
 from hullplug.criteria.moulded import NO_DECK
 from hullplug.errors import MissingDataError, NoEquilibriumError
+from hullplug.floating.by_tables import UPRIGHT_ONLY
 from hullplug.floating.cached_attribute import cached_attribute
 from hullplug.floating.curve import Curve, rest_of
 from hullplug.floating.damaged.clear_of_flooding import outside
@@ -272,6 +273,8 @@ class DamagedCase(Case):
         return self._immersion(self.deck_edge)[0]
 
     def sail_area(self, heel: float = 0.0) -> LateralArea:
+        if self._model.windage is not None:
+            raise MissingDataError(UPRIGHT_ONLY.format("after damage"))
         if not self._model.superstructure:
             self.intact.sail_area()  # which warns of that
         return LateralArea(*self._model.topside.lateral_area(self.waterplane(heel), above=True, is_one_of_many=True))

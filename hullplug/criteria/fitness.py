@@ -55,7 +55,18 @@ def _faults(case: Case) -> Iterator[Check]:
         yield at_least("upright", gml, 0.0, "m", title=title, clause=CLAUSE, note="GML is negative: she lolls in trim.")
     elif not case.is_stable_in_trim:
         yield failed("upright", "She loses her balance in trim as she lists, and pitches.", title=title, clause=CLAUSE)
-    if not gz.capsizes and (flooding := case.downflooding_angle) <= max(rest, 0.0):
+    if not gz.capsizes:
+        yield from _wet_openings(case, rest)
+
+
+def _wet_openings(case: Case, rest: float) -> Iterator[Check]:
+    title = "Openings are dry at rest"
+    try:
+        flooding = case.downflooding_angle
+    except MissingDataError as error:  # she is beyond the ends of her table
+        yield not_evaluated("openings-dry", str(error), title=title, clause=CLAUSE)
+        return
+    if flooding <= max(rest, 0.0):
         reason = "An unprotected opening is under water " + (
             "when she is upright." if flooding <= 0 else f"at rest: it immerses at {flooding:.1f}°, within her list."
         )
@@ -63,7 +74,7 @@ def _faults(case: Case) -> Iterator[Check]:
             Term("downflooding_angle", flooding, "°", "Heel at which the opening immerses"),
             Term("list", rest, "°", "Heel at rest, towards this side"),
         )
-        yield failed("openings-dry", reason, title="Openings are dry at rest", clause=CLAUSE, working=working)
+        yield failed("openings-dry", reason, title=title, clause=CLAUSE, working=working)
 
 
 def faults(sides: Sequence[Case]) -> list[Check]:

@@ -5,6 +5,7 @@ import numpy as np
 from hullplug.criteria.case import Case, LateralArea
 from hullplug.criteria.moulded import NO_DECK, Moulded
 from hullplug.errors import InputError, MissingDataError
+from hullplug.floating import by_tables
 from hullplug.floating.cached_attribute import cached_attribute
 from hullplug.floating.curve import Curve
 from hullplug.floating.equilibrium import Afloat
@@ -21,6 +22,7 @@ NO_SUPERSTRUCTURE = (
     "The wind is taken on the hull alone, since the model has no superstructure. If she has houses, masts or deck "
     "cargo that are not part of the hull's solids, add them to the ship file as [[superstructure]]."
 )
+LISTED_WINDAGE = "The wind is taken on the area of her [windage] table, and her superstructure is not added to that."
 
 
 class HullCase(Case):
@@ -98,7 +100,15 @@ class HullCase(Case):
     @cached_attribute
     def downflooding_angle(self) -> float:
         found = downflooding(self.afloat, self.model.openings, self.side)
-        return 180.0 if found is None else found.angle
+        listed = self._listed_angle("angle")
+        return min(180.0 if found is None else found.angle, 180.0 if listed is None else listed)
+
+    def _listed_angle(self, column: str) -> float | None:
+        if (angle := by_tables.angle(self.model, self.afloat, column)) is not None:
+            self.remarks.update(
+                dict.fromkeys(by_tables.trim_doubts(self.model, self.model.flooding_angles, self.afloat))
+            )
+        return angle
 
     @cached_attribute
     def weathertight_angle(self) -> float:
@@ -114,10 +124,24 @@ class HullCase(Case):
 
     @cached_attribute
     def deck_edge_angle(self) -> float:
+        if (listed := self._listed_angle("deck_edge")) is not None:
+            return listed
         found = self.afloat.immersion(self.deck_edge, self.side)
         return 180.0 if found is None else found[0]
 
     def sail_area(self, heel: float = 0.0) -> LateralArea:
+        return self._own_sail_area(heel) if self.model.windage is None else self._listed_sail_area(heel)
+
+    def _listed_sail_area(self, heel: float) -> LateralArea:
+        if heel:
+            raise MissingDataError(by_tables.UPRIGHT_ONLY.format("at a heel"))
+        area, height, x = by_tables.windage(self.model, self.afloat)
+        self.remarks.update(dict.fromkeys(by_tables.trim_doubts(self.model, self.model.windage, self.afloat)))
+        if self.model.superstructure:
+            self.remarks[LISTED_WINDAGE] = None
+        return LateralArea(np.array([height]), np.array([area]), x)
+
+    def _own_sail_area(self, heel: float) -> LateralArea:
         if not self.model.superstructure:
             self.remarks[NO_SUPERSTRUCTURE] = None
         return LateralArea(*self.model.topside.lateral_area(self.waterplane(heel), above=True))

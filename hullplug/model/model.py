@@ -10,6 +10,7 @@ from hullplug.model.condition_sections import ConditionReader
 from hullplug.model.conditions import Condition
 from hullplug.model.conventions import Conventions
 from hullplug.model.damage import Damage
+from hullplug.model.draft_tables import DraftTable
 from hullplug.model.hull import Hull
 from hullplug.model.openings import DraftMark, Opening, undivided
 from hullplug.model.plugin_sections import PluginSections
@@ -48,6 +49,8 @@ class Model:
     structure: Structure = field(default_factory=Structure)
     bulkheads: tuple[float, ...] | None = None  # the main ones, if they are given
     sections: PluginSections = field(default_factory=PluginSections)
+    windage: DraftTable | None = None  # in place of the hull's and the superstructure's
+    flooding_angles: DraftTable | None = None
     written: Written = field(default_factory=Written, repr=False)
     condition_reader: ConditionReader | None = field(default=None, repr=False)  # None for a bare hull
 

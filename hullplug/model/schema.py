@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from hullplug.model.condition_sections import ConditionSection
 from hullplug.model.conventions import Conventions
 from hullplug.model.damage import DamageSection
+from hullplug.model.draft_tables import FloodingSection, WindageSection
 from hullplug.model.frame_section import FramesSection
 from hullplug.model.openings import DraftMarkSection, OpeningSection
 from hullplug.model.space_sections import MAX_SPACES, SEA_WATER, CompartmentSection, SuperstructureSection, TankSection
@@ -60,6 +61,8 @@ class ShipFile(Section):
     frames: FramesSection | None = None
     superstructure: OneOrMore[SuperstructureSection] = Field(default_factory=list, max_length=MAX_SPACES)
     deck: DeckSection = Field(default_factory=DeckSection)
+    windage: WindageSection | None = None
+    flooding_angle: FloodingSection | None = None
     liquids: dict[str, LiquidDensity] = Field(default_factory=dict)
     tank: list[TankSection] = Field(default_factory=list, max_length=MAX_SPACES)
     compartment: list[CompartmentSection] = Field(default_factory=list, max_length=MAX_SPACES)

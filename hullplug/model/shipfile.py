@@ -14,6 +14,7 @@ from hullplug.model.condition_sections import ConditionReader, connections
 from hullplug.model.conditions import Condition
 from hullplug.model.damage import read_damages
 from hullplug.model.divisions import require_divisions
+from hullplug.model.draft_tables import read_draft_table
 from hullplug.model.frame_section import read_frames, without_frames
 from hullplug.model.hull import Hull
 from hullplug.model.model import Model
@@ -95,6 +96,7 @@ def read_ship_file(
     reader = ConditionReader(path, spec.units == "imperial", hull, lightship, tanks, compartments, spec.liquids)
     conditions = reader.read_all(spec.condition, weights)
     structure = read_structure(spec.strength, path, spec.units == "imperial", hull, conditions)
+    windage, flooding_angles = (read_draft_table(each, weights) for each in (spec.windage, spec.flooding_angle))
     model = Model(
         name=spec.name or path.stem,
         hull=hull,
@@ -140,6 +142,8 @@ def read_ship_file(
         structure=structure,
         bulkheads=None if given.bulkheads is None else tuple(sorted(given.bulkheads)),
         sections=of_plugins,
+        windage=windage,
+        flooding_angles=flooding_angles,
         written=Written(data | {"hull": data["hull"] | dict(options)}, text, path.parent.absolute()),
         condition_reader=reader,
     )

@@ -101,7 +101,10 @@ def _figure(title: str, plot: _Plot, case: Case) -> Figure:
             continue  # its two parts are shaded already
         across = np.linspace(max(region.start, start), min(region.end, end), 81)
         shades.append(Shade(label, across, _sampled(region.lower, across), _sampled(region.upper, across)))
-    flooding = case.downflooding_angle
+    try:
+        flooding = case.downflooding_angle
+    except MissingDataError:
+        flooding = 180.0
     whose = " as given" if plot.lines.keys() - plot.arms else ""  # with a load added, she floods at another heel
     marks = [Mark(f"Downflooding{whose}, {flooding:.1f}°", flooding)] if flooding <= end and flooding < 180 else []
     return Figure(title, HEEL, GZ, series, shades, marks)

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from hullplug.errors import InputError, NoEquilibriumError, SinksError, suggestion
+from hullplug.floating.by_tables import unserved
 from hullplug.floating.cached_attribute import cached_attribute
 from hullplug.floating.damaged.envelope import Envelope
 from hullplug.floating.damaged.flood_water import (
@@ -85,7 +86,7 @@ class Flooding:
         """What a reader must know of how she was flooded."""
         pressed = [tank for load in self.left_aboard.tanks if load not in self.intact.tanks for tank in load.tanks]
         full = [f'"{tank.name}" is connected to a flooded tank, and is taken to be pressed full.' for tank in pressed]
-        return *self.envelope.remarks, *full
+        return *self.envelope.remarks, *full, *unserved(self.model)
 
     @cached_attribute
     def spaces(self) -> tuple[FloodedSpace, ...]:

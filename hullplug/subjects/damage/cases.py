@@ -9,6 +9,7 @@ from hullplug.criteria.damage_sets import DamageSet
 from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, with_reservations
 from hullplug.errors import MissingDataError
+from hullplug.floating.by_tables import unserved
 from hullplug.floating.damaged.envelope import Envelope
 from hullplug.floating.loading import Loading
 from hullplug.model.damage import Damage
@@ -100,7 +101,7 @@ def cases_of(
         reservation = "" if all(damage in chosen for damage in model.damages) else _SOME
     doubt = doubtful_bulkheads(model) if any(item not in model.damages for item in chosen) else ""
     above = divided_above_deck(model) if criteria.buoyant_above_bulkhead_deck else ""
-    return Cases(few, tuple(many), alternatives, (reservation, doubt, above), is_confirmed)
+    return Cases(few, tuple(many), alternatives, (reservation, doubt, above, *unserved(model)), is_confirmed)
 
 
 def _combined(damages: Sequence[Damage], alternatives: Alternatives) -> tuple[Damage, ...]:

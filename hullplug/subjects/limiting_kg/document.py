@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from hullplug.floating.by_tables import has_angle
 from hullplug.model.model import Model
 from hullplug.report.base_line import datum_note
 from hullplug.report.columns import DISPLACEMENT, DRAFT, TRIM
@@ -59,7 +60,7 @@ def limit_document(ship: Model | GzTables, result: LimitingKg) -> Document:
     blocks: list[Block] = [Table("", columns, rows, primary=True), Text(basis)]
     blocks += datum_note(ship, "Drafts and KGs") if isinstance(ship, Model) else []
     blocks += [Text(f"{rule.criteria.name}: {rule.criteria.title}. {rule.criteria.source}") for rule in result.rules]
-    if isinstance(ship, Model) and not any(opening.floods_intact_ship for opening in ship.openings):
+    if isinstance(ship, Model) and not (has_angle(ship) or any(each.floods_intact_ship for each in ship.openings)):
         blocks.append(Text("She has no unprotected openings, so she is taken to be watertight at every heel."))
     conditions = table_of("Conditions", _LOADED, result.conditions)
     blocks += [conditions] if result.conditions and not by_condition else []

@@ -12,6 +12,7 @@ from functools import cache
 import numpy as np
 
 from hullplug.errors import NoEquilibriumError
+from hullplug.floating.by_tables import unserved
 from hullplug.floating.curve import Curve
 from hullplug.floating.equilibrium import Afloat
 from hullplug.floating.loading import Loading, Models
@@ -184,6 +185,7 @@ def _warnings(model: Model, loading: Loading, worst: AxisCurve, lost: Sequence[f
     given = [load.liquid.given_moment for load in loading.tanks if load.moment]
     if any(given) or any(weight.free_surface_moment for weight in loading.weights):
         found.append("A free-surface moment that is given as a number is taken to be the same about every axis.")
+    found += unserved(model, "about other axes")
     if not any(opening.floods_intact_ship for opening in model.openings):
         found.append("She has no openings, so she is taken to be tight at every heel.")
     return tuple(found)

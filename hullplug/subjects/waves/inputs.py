@@ -8,6 +8,7 @@ import numpy as np
 from hullplug import units
 from hullplug.arguments import listed, trim_angle
 from hullplug.errors import InputError, suggestion
+from hullplug.floating.by_tables import unserved
 from hullplug.floating.damaged.loading import ChosenDamage, holed
 from hullplug.floating.equilibrium import Afloat
 from hullplug.floating.on_wave import STRIPS_FOR_ARMS, OnWave, Wave
@@ -55,6 +56,7 @@ def gz_wave(
         wave_curve("Still water", Afloat(hull, loading, flooded=flooded), angles, openings),
         tuple(wave_curve(wave_name(ship.model, afloat.wave), afloat, angles, openings) for afloat in afloats),
         name,
+        tuple(unserved(ship.model, "among waves")),
     )
 
 

@@ -39,10 +39,12 @@ class WaveArms:
     still: WaveCurve
     waves: tuple[WaveCurve, ...]
     damage: str | None = None
+    remarks: tuple[str, ...] = ()  # on them all
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(text for case in (self.still, *self.waves) for text in _remarks(case)))
+        of_cases = (text for case in (self.still, *self.waves) for text in _remarks(case))
+        return *dict.fromkeys(of_cases), *self.remarks
 
 
 def wave_curve(name: str, afloat: Afloat, heels: Sequence[float], openings: Floats) -> WaveCurve:
