@@ -19,7 +19,7 @@ class ByDrafts(float):
     @classmethod
     def of(cls, difference: float, length: float | None) -> Self:
         if length is None:
-            raise InputError("a length needs the perpendiculars of a hull. Give it in degrees.")
+            raise InputError("here it cannot be a difference of drafts. Give it in degrees.")
         trim = cls(angle_of(difference, length))
         trim.difference = difference
         return trim
@@ -60,6 +60,8 @@ def read_trim(value: object, length: float | None, heel: float = 0.0) -> float:
         rest, _, is_length, way = parted(value)
         size = (way or 1) * units.convert(rest, "m" if is_length else "deg") + 0.0
         value = ByDrafts.of(size, length) if is_length else size
-    if isinstance(value, ByDrafts) and length:
-        return angle_of(value.difference, length, heel) if heel else value
+    if isinstance(value, ByDrafts):
+        return (
+            ByDrafts.of(value.difference, length) if not (heel and length) else angle_of(value.difference, length, heel)
+        )
     return units.convert(value, "deg")

@@ -7,7 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol
 
+from hullplug.model.conventions import Conventions
+from hullplug.model.model import Model
+from hullplug.report.beside import Beside
 from hullplug.report.document import READ, Block, Cell, Column, Document, Table
+from hullplug.report.for_reader import ForReader, axes_of
 from hullplug.report.imperial import imperial, reworded
 from hullplug.tables.account import Account
 from hullplug.version import VERSION
@@ -39,18 +43,35 @@ def about(
     verdict: str | None = None,
     reservations: Iterable[str] = (),
 ) -> Document:
-    """A document in the units that the user reads, with the notes on how the ship was read. `data` stays metric."""
+    """A document in the user's units and signs, with notes on how the ship was read. `data` stays in hullplug's."""
     provenance = {
         "Program": f"hullplug {VERSION}",
         "Date": datetime.date.today().isoformat(),
         "Input": ", ".join(path.name for path in model.inputs),
-        "Axes": "x forward, y to port, z up; heel positive to starboard, trim positive by the head",
+        "Axes": axes_of(model.conventions if isinstance(model, Model) else Conventions()),
     }
-    notes = list(dict.fromkeys([*model.all_warnings, *reworded(model, warnings)]))
-    shown = [imperial(block) for block in blocks] if model.show_imperial else blocks
-    left_out = list(dict.fromkeys([*reworded(model, reservations), *(model.reservations if verdict else ())]))
+    notes = list(dict.fromkeys([*model.all_warnings, *_told(model, warnings)]))
+    shown = as_shown(model, blocks)
+    data = Beside(model.hull).data(data, blocks) if isinstance(model, Model) else data
+    left_out = list(dict.fromkeys([*_told(model, reservations), *(model.reservations if verdict else ())]))
     document = Document(title, model.name, shown, {"ship": model.name, **data}, notes, verdict, provenance, left_out)
     return with_tables(document, model.all_tables)
+
+
+def as_shown(model: Described, blocks: Iterable[Block]) -> list[Block]:
+    """In the reader's units and signs, with frames and with trims in metres."""
+    if isinstance(model, Model):
+        return ForReader(model).blocks(blocks)
+    return [imperial(block) if model.show_imperial else block for block in blocks]
+
+
+def _told(model: Described, texts: Iterable[str]) -> list[str]:
+    """What is said of her files is in their own terms."""
+    found = reworded(model, texts)
+    if not (found and isinstance(model, Model)):
+        return found
+    reader, of_files = ForReader(model), {*model.all_warnings, *model.reservations}
+    return [text if text in of_files else reader.words(text) for text in found]
 
 
 def with_tables(document: Document, tables: Sequence[Account]) -> Document:

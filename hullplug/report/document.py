@@ -12,6 +12,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from hullplug.trims import difference_of
+
 JSON_FORMAT = 1
 READ = "Read "  # begins each key of the provenance that tells how a user's table was read
 
@@ -46,7 +48,7 @@ class Column:
     unit: str = ""
     decimals: int | None = None  # None for text, or for numbers of mixed kinds
     role: Literal["", "verdict"] = ""  # a verdict's cells are "pass", "fail" or "not-evaluated"
-    # What it measures, for frames and the reader's own signs. Keys such as x, lcg, tcg and trim tell it, unless "plain".
+    # What it measures, for frames and the reader's signs. Keys such as x, lcg, tcg and trim tell it, unless "plain".
     sense: Literal["", "x", "y", "trim", "bending", "shear", "force", "plain"] = ""
     is_added: bool = False  # it restates the one before it, and CSV has it last
 
@@ -233,6 +235,15 @@ class Scene:
     rest: int = 0
     spots: Sequence[Spot] = ()
     gz: Column = Column("gz", "GZ", "m", 3)
+    length: float = 0.0  # between perpendiculars, in the unit of `gz`
+
+    def trim_text(self, pose: Pose) -> str:
+        """Such as "0.57° (1.00 m) by the stern"."""
+        if not round(pose.trim, 2):
+            return "0.00°"
+        difference = difference_of(pose.trim, self.length, pose.heel)
+        by_drafts = f" ({abs(difference):.2f} {self.gz.unit})" if difference else ""
+        return f"{abs(pose.trim):.2f}°{by_drafts} by the {'head' if pose.trim > 0 else 'stern'}"
 
 
 Graphic = Figure | Picture | Drawing | Scene

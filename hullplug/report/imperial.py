@@ -44,7 +44,7 @@ def imperial(block: Block) -> Block:
         return replace(block, views=[_view(view) for view in block.views])
     if isinstance(block, Scene):
         poses = [replace(pose, gz=pose.gz * _factor(block.gz.unit)) for pose in block.poses]
-        return replace(block, gz=_column(block.gz), poses=poses)
+        return replace(block, gz=_column(block.gz), poses=poses, length=block.length * _factor(block.gz.unit))
     return block
 
 

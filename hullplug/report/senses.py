@@ -19,4 +19,6 @@ _BY_KEY = {
 
 def sense_of(column: Column) -> str:
     """One of `Column.sense`, or empty."""
+    if column.sense == "x" and column.unit != "m":
+        return ""
     return "" if column.sense == "plain" else column.sense or _BY_KEY.get((column.key, column.unit), "")

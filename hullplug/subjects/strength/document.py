@@ -13,10 +13,11 @@ from hullplug.report.document import Block, Cell, Column, Document, Facts, Figur
 from hullplug.subjects.strength.permissible import StrengthResult
 from hullplug.subjects.waves.document import wave_name, wave_words
 
-X, SHEAR, MOMENT = Column("x", "x", "m", 3), Column("shear", "Shear", "t", 1), Column("moment", "Moment", "t·m", 1)
-_LOADS = (Column("weight", "Weight", "t/m", 3), Column("buoyancy", "Buoyancy", "t/m", 3))
+X = Column("x", "x", "m", 3)
+SHEAR, MOMENT = Column("shear", "Shear", "t", 1, sense="shear"), Column("moment", "Moment", "t·m", 1, sense="bending")
+_LOADS = tuple(Column(key, key.capitalize(), "t/m", 3, sense="force") for key in ("weight", "buoyancy"))
 _STRESSES = (Column("deck_stress", "Deck stress", "MPa", 1), Column("keel_stress", "Keel stress", "MPa", 1))
-_DEFLECTION = Column("deflection", "Deflection", "m", 4)
+_DEFLECTION = Column("deflection", "Deflection", "m", 4, sense="bending")
 _SECTION = (
     X,
     Column("area", "Area", "m²", 4),
@@ -62,9 +63,11 @@ def strength_blocks(model: Model, result: StrengthResult, **flags: bool) -> tupl
     columns = [X, *_LOADS, SHEAR, MOMENT, *((*_STRESSES, _DEFLECTION) if result.structure.sections else ())]
     values = np.column_stack([getattr(result, column.key) for column in columns])
     table = Table("Along the ship", columns, values.tolist(), **flags)
-    peaks, sections, checks = _peaks(result), _sections(result), _checks(result)
-    blocks: list[Block] = [position, *_figures(result), _without_rounding_noise(table, result), peaks]
-    blocks.append(Text("Shear is buoyancy less weight aft of the station. Sagging is positive."))
+    peaks, sections, checks = _peaks(model, result), _sections(result), _checks(result)
+    blocks: list[Block] = [position, *_figures(model, result), _without_rounding_noise(table, result), peaks]
+    excess = "buoyancy less weight" if model.conventions.sign("shear") > 0 else "weight less buoyancy"
+    bending = model.conventions.way("bending").capitalize()
+    blocks.append(Text(f"Shear is {excess} aft of the station. {bending} is positive."))
     if sections.rows:
         assumed = "Tension is positive. Beyond the first and last section, their scantlings are taken to carry on."
         blocks += [sections, Text(assumed)]
@@ -109,12 +112,21 @@ def _peak_records(result: StrengthResult) -> Iterator[dict[str, Any]]:
         row = int(sizes.argmax())
         is_there = sizes[row] > max(noise, 1e-6 * abs(values).max())
         value, x = (float(values[row]), float(result.x[row])) if is_there else (0.0, None)
-        yield {"id": key, "title": title, "value": value, "unit": column.unit, "x": x}
+        yield {"id": key, "title": title, "value": value, "unit": column.unit, "x": x, "sense": column.sense}
 
 
-def _peaks(result: StrengthResult) -> Table:
+def _peaks(model: Model, result: StrengthResult) -> Table:
     columns = (Column("title", ""), Column("value", "Value"), Column("unit", "Unit"), replace(X, title="At x"))
-    return Table("Greatest values", columns, [[row[column.key] for column in columns] for row in _peak_records(result)])
+    rows = [
+        [
+            row["title"],
+            row["value"] * (model.conventions.sign(row["sense"]) if row["sense"] else 1),
+            row["unit"],
+            row["x"],
+        ]
+        for row in _peak_records(result)
+    ]
+    return Table("Greatest values", columns, rows)
 
 
 def _sections(result: StrengthResult) -> Table:
@@ -123,7 +135,9 @@ def _sections(result: StrengthResult) -> Table:
     for row, section in zip(table.rows, result.structure.sections, strict=True):
         shear = float(abs(result.shear[abs(result.x - section.x) <= 2 * result.girder.slack]).max())
         rows.append([*row, section.first_moment and shear * section.first_moment / section.inertia])
-    return replace(table, columns=(*_SECTION, Column("shear_flow", "Shear flow at the axis", "t/m", 2)), rows=rows)
+    return replace(
+        table, columns=(*_SECTION, Column("shear_flow", "Shear flow at the axis", "t/m", 2, sense="force")), rows=rows
+    )
 
 
 def _checks(result: StrengthResult) -> Table:
@@ -136,14 +150,14 @@ def _checks(result: StrengthResult) -> Table:
     return Table("Against the limits", _CHECKS, rows)
 
 
-def _figures(result: StrengthResult) -> Iterator[Figure]:
-    loads = result.loads
+def _figures(model: Model, result: StrengthResult) -> Iterator[Figure]:
+    loads, positive = result.loads, f"{model.conventions.way('bending')} positive"
     x = np.repeat(loads.x, 2)
     series = [Series(column.title, x, getattr(loads, column.key).ravel()) for column in _LOADS]
-    yield Figure("Weight and buoyancy", X, Column("load", "Load", "t/m", 1), series)
+    yield Figure("Weight and buoyancy", X, Column("load", "Load", "t/m", 1, sense="force"), series)
     for title, column, kinds in (
         ("Shear", SHEAR, ("positive_shear", "negative_shear")),
-        ("Bending moment, sagging positive", MOMENT, ("sagging", "hogging")),
+        (f"Bending moment, {positive}", MOMENT, ("sagging", "hogging")),
     ):
         series = [Series(column.title, x, getattr(loads, column.key).ravel())]
         for limit in result.limits:
@@ -159,4 +173,4 @@ def _figures(result: StrengthResult) -> Iterator[Figure]:
     if (deflection := whole.deflection) is not None:
         series = [Series(column.title, whole.x, getattr(whole, column.key)) for column in _STRESSES]
         yield Figure("Bending stress, tension positive", X, Column("stress", "Stress", "MPa", 1), series)
-        yield Figure("Deflection, sagging positive", X, _DEFLECTION, [Series("Deflection", whole.x, deflection)])
+        yield Figure(f"Deflection, {positive}", X, _DEFLECTION, [Series("Deflection", whole.x, deflection)])
