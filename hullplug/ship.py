@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, overload
 import hullplug
 import hullplug.report
 from hullplug import units
-from hullplug.arguments import Numbers
+from hullplug.arguments import Numbers, with_x
 from hullplug.cad.solid import Solid
 from hullplug.errors import InputError, NoEquilibriumError
 from hullplug.floating.loading import Loading
@@ -734,7 +734,7 @@ class Ship:
         mass = units.named("displacement", displacement, "t")
         if mass <= 0:
             raise InputError(f"displacement: {mass:g} t is not above zero. Give the ship's whole weight.")
-        weight = Weight("Displacement", mass, units.named_point("cog", cog))
+        weight = Weight("Displacement", mass, units.named_point("cog", with_x("cog", cog, model.hull)))
         return [Loading(f"{mass:.6g} t", (weight,), self.density(water_density))]
 
     def _loaded(self, condition: Condition) -> Loading:

@@ -40,6 +40,7 @@ class Settings:
     check: Mapping[str, Any] = field(default_factory=dict)  # the arguments of Ship.check
     reports: tuple[str, ...] = (".html", ".json")
     show_imperial: bool | None = None
+    results: Mapping[str, Any] = field(default_factory=dict)  # keys of `[results]`
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ class Job:
             )
         else:
             model = read_cad([self.path], options, plugins)
-        return Ship(self._shown(model), plugins)
+        return Ship(self._shown(model).with_results(**self.settings.results), plugins)
 
     def _check_tables(self, toml: Toml) -> Outcome:
         asked = dict(self.settings.check)

@@ -18,7 +18,7 @@ from hullplug.batch.local import run_locally
 from hullplug.batch.run import JUNIT, SUMMARIES, Batch, Runner
 from hullplug.batch.worker import Limits
 from hullplug.cli.messages import printable
-from hullplug.cli.options import Format, Units
+from hullplug.cli.options import Format, Units, result_options
 from hullplug.cli.output import deliver, destinations
 from hullplug.errors import InputError
 from hullplug.files import MEGABYTE
@@ -35,7 +35,8 @@ def _settings(import_options: Mapping[str, Any], check: Mapping[str, Any], given
     suffixes = (f".{name.strip().lstrip('.').lower()}" for name in [*(given["report"] or ["html"]), "json"])
     imperial = None if given["units"] is None else given["units"] is Units.IMPERIAL
     plugins = tuple(given["plugin"] or ())
-    return Settings(given["template"], plugins, import_options, check, tuple(dict.fromkeys(suffixes)), imperial)
+    reports, results = tuple(dict.fromkeys(suffixes)), result_options(dict(given))
+    return Settings(given["template"], plugins, import_options, check, reports, imperial, results)
 
 
 def _runner(given: Mapping[str, Any]) -> Runner:

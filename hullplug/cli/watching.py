@@ -16,7 +16,7 @@ from hullplug.batch.inputs import dependencies
 from hullplug.cad.read.parts import MAX_FILE_BYTES
 from hullplug.cli.loading_ship import load_ship_or_tables
 from hullplug.cli.messages import printable
-from hullplug.cli.options import Format, Units, import_options
+from hullplug.cli.options import Format, Units, import_options, result_options
 from hullplug.cli.output import deliver, destinations, failing_in
 from hullplug.errors import HullplugError
 from hullplug.files import check_readable
@@ -42,8 +42,10 @@ def watch(
         if not path.is_file():  # a mistyped name would be waited for in vain
             check_readable(path, MAX_FILE_BYTES)
 
+    results = result_options(arguments)
+
     def answer(seen: Stamps) -> None:
-        ship = load_ship_or_tables(models, plugin, options, units, takes_tables=True)
+        ship = load_ship_or_tables(models, plugin, options, units, takes_tables=True, results=results)
         targets = destinations(ship.plugins, output, list(seen))
         with contextlib.redirect_stdout(sys.stderr), failing_in(ship):  # a plugin may print
             document = question(ship, **arguments)

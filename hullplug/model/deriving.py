@@ -65,4 +65,6 @@ def altered(model: Model, keys: Mapping[str, Any]) -> Model:
 
 def _section(reader: ConditionReader, keys: Mapping[str, Any]) -> ConditionSection:
     name = f' "{keys["name"]}"' if "name" in keys else ""
-    return validated(ConditionSection, keys, f"{reader.file}, condition{name}", reader.imperial)
+    return validated(
+        ConditionSection, keys, f"{reader.file}, condition{name}", reader.imperial, frames=reader.hull.frames
+    )

@@ -20,6 +20,7 @@ from hullplug.criteria import (
     Space,
     Subdivision,
     Term,
+    X,
     at_least,
     at_most,
     failed,
@@ -33,7 +34,7 @@ class Equivalent(Parameters):
     others: int = Field(ge=0, description="N2, all other persons on board.")
     subdivision_draft: Length = Field(gt=0, description="ds, the deepest, moulded.")
     lightest_draft: Length = Field(gt=0, description="do, the lightest in service, moulded.")
-    terminals: tuple[Length, Length] | None = Field(None, description="The x of the ends of Ls. By default the hull's.")
+    terminals: tuple[X, X] | None = Field(None, description="The x of the ends of Ls. By default the hull's.")
     breadth: Length | None = Field(None, gt=0, description="B1, at or below the load line. By default the greatest.")
     deck_breadth: Length | None = Field(None, gt=0, description="B2. By default the bulkhead deck's at midlength.")
 

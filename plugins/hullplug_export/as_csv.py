@@ -62,8 +62,9 @@ def _with_notes(table: Table, document: Document) -> Table:
 
 
 def _working_last(table: Table) -> Table:
-    """These columns vary with the rules, so they come after all that a script may count on."""
-    order = sorted(range(len(table.columns)), key=lambda place: table.columns[place].key.startswith("working."))
+    """These columns vary with the rules or the ship, so they come after all that a script may count on."""
+    ranks = [(column.is_added, column.key.startswith("working.")) for column in table.columns]
+    order = sorted(range(len(ranks)), key=ranks.__getitem__)
     rows = [[row[place] for place in order] for row in table.rows]
     return replace(table, columns=[table.columns[place] for place in order], rows=rows)
 

@@ -48,8 +48,8 @@ def _slider_text(scene: Scene, place: int) -> str:
     pose = scene.poses[place]
     start = "At rest: heel" if place == scene.rest else "Heel"
     side = "" if abs(pose.heel) < 0.05 else " to starboard" if pose.heel > 0 else " to port"
-    trim, gz = round(pose.trim, 2) + 0, f"{scene.gz.text(pose.gz)} {scene.gz.unit}"
-    return f"{start} {abs(pose.heel):.1f}°{side}, trim {trim:.2f}°, GZ {gz}"
+    trim, gz = scene.trim_text(pose), f"{scene.gz.text(pose.gz)} {scene.gz.unit}"
+    return f"{start} {abs(pose.heel):.1f}°{side}, trim {trim}, GZ {gz}"
 
 
 def _scenes(scenes: Sequence[Scene]) -> dict[str, Any]:

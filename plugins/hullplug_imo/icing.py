@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from hullplug.criteria import Area, Case, Check, Clause, CriteriaSet, Length, Number, Parameters, Term, Unit
+from hullplug.criteria import Area, Case, Check, Clause, CriteriaSet, Length, Number, Parameters, Term, Unit, X
 from hullplug_imo import general, weather
 from hullplug_imo.fishing import Fishing, FishingWeather, fishing, fishing_weather
 from hullplug_imo.is_code import EXTRACTS, SOURCE
@@ -19,7 +19,7 @@ Load = Annotated[float, Unit("kg/m^2")]
 
 class Deck(Parameters):
     area: Area = Field(gt=0, le=1e6, description="Seen from above.")
-    lcg: Length = Field(description="The x of its centroid, in ship axes.")
+    lcg: X = Field(description="The x of its centroid, in ship axes.")
     vcg: Length = Field(description="The z of its centroid, in ship axes.")
 
 

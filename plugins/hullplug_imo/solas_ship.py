@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from hullplug import NoEquilibriumError
-from hullplug.criteria import Angle, Case, DamagedCase, Length, Moment, Number, Parameters, Position, Space, Study
+from hullplug.criteria import Angle, Case, DamagedCase, Length, Moment, Number, Parameters, Position, Space, Study, X
 from hullplug_imo import solas_factors as factors
 from hullplug_imo.damage_rules import positive_range, usual_permeability
 
@@ -53,7 +53,7 @@ class Subdivided(Parameters):
     survival_craft_moment: Moment | None = Field(
         None, ge=0, description="Of launching all loaded survival craft on one side. A passenger ship must give it."
     )
-    zone_limits: list[Length] | None = Field(
+    zone_limits: list[X] | None = Field(
         None,
         min_length=2,
         max_length=101,

@@ -17,6 +17,7 @@ from hullplug.criteria import (
     Number,
     Parameters,
     Term,
+    X,
     at_least,
     failed,
 )
@@ -29,7 +30,7 @@ from hullplug_imo.notes import less_than_rule, with_gz_plotted, with_length_note
 
 class DeckCargo(Parameters):
     mass: Mass = Field(gt=0, le=1e6, description="Dry, as the conditions have it.")
-    lcg: Length = Field(description="The x of its centre, in ship axes.")
+    lcg: X = Field(description="The x of its centre, in ship axes.")
     vcg: Length = Field(description="The z of its centre, in ship axes.")
 
 

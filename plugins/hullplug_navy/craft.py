@@ -18,6 +18,7 @@ from hullplug.criteria import (
     MissingDataError,
     Parameters,
     Volume,
+    X,
     not_evaluated,
 )
 
@@ -28,8 +29,8 @@ class Foils(Parameters):
     """Retractable foils and their struts. The loading condition has them down."""
 
     mass: Mass = Field(gt=0, description="Mass of all that retracts.")
-    down: tuple[Length, Length] = Field(description="x and z of its centre when down, in ship axes.")
-    up: tuple[Length, Length] = Field(description="x and z of its centre when up, in ship axes.")
+    down: tuple[X, Length] = Field(description="x and z of its centre when down, in ship axes.")
+    up: tuple[X, Length] = Field(description="x and z of its centre when up, in ship axes.")
     volume: Volume = Field(0.0, ge=0, description="Buoyant volume of the hull model that retracting takes away.")
     sail_area: Area = Field(0.0, ge=0, description="Sail area that the raised foils add, at their centre.")
 

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from hullplug.criteria import Case, Check, CriteriaSet, Length, Mass, MissingDataError, Number, Parameters, Unit
+from hullplug.criteria import Case, Check, CriteriaSet, Length, Mass, MissingDataError, Number, Parameters, Unit, X
 from hullplug_navy.craft import DDS, Configuration, Craft, lcg, rule_for_craft
 from hullplug_navy.intact_clauses import CROWDING_CLAUSES, LIFTING_CLAUSES, TOWLINE_CLAUSES, TURNING_CLAUSES
 from hullplug_navy.notes import with_notes, with_working
@@ -23,7 +23,7 @@ class Lifting(Craft):
     load: Mass = Field(gt=0, description="The weight lifted. The loading condition must not include it.")
     outreach: Length = Field(gt=0, description="From the centreline to the end of the boom.")
     boom_height: Length = Field(gt=0, description="Of the end of the boom, above the base line.")
-    boom_x: Length | None = Field(None, description="Of the end of the boom, in ship axes. By default that of G.")
+    boom_x: X | None = Field(None, description="Of the end of the boom, in ship axes. By default that of G.")
 
 
 def lifting(ship: Configuration, given: Lifting) -> Iterator[Check]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from pydantic import Field
 
-from hullplug.criteria import Area, Arm, Case, Check, CriteriaSet, Length, MissingDataError, Parameters, at_least
+from hullplug.criteria import Area, Arm, Case, Check, CriteriaSet, Length, MissingDataError, Parameters, X, at_least
 from hullplug_navy.craft import DDS, Configuration, lcg, rule_for_craft
 from hullplug_navy.intact_clauses import ICING_CLAUSES
 from hullplug_navy.notes import join_sentences
@@ -28,7 +28,7 @@ class Surface(Parameters):
     name: str = Field("", description="What it is.")
     area: Area = Field(gt=0, description="The iced area, of port and starboard together.")
     height: Length = Field(gt=0, description="Of its centroid, above the base line.")
-    x: Length | None = Field(None, description="Of its centroid, in ship axes. By default that of G.")
+    x: X | None = Field(None, description="Of its centroid, in ship axes. By default that of G.")
 
 
 class Icing(Rolling):

@@ -6,7 +6,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from hullplug.criteria import Case, Check, Length, Parameters, at_least, at_most
+from hullplug.criteria import Case, Check, Parameters, X, at_least, at_most
 from hullplug_ses.findings import as_clause, if_data_suffice, require, worst
 from hullplug_ses.terms import OutOfRangeError, terms
 from hullplug_ses.units import Size, Weight
@@ -19,7 +19,7 @@ class TestedLoading(Parameters):
     test_weight: Weight | None = Field(None, description="The greatest full-scale weight that the data stand for.")
     test_least_weight: Weight | None = Field(None, description="The least. By default they stand for test_weight only.")
     test_kg: Size | None = Field(None, description="The greatest KG that they stand for, above the base line.")
-    test_lcg: tuple[Length, Length] | None = Field(
+    test_lcg: tuple[X, X] | None = Field(
         None, description="The least and greatest x of G that they stand for, in ship axes."
     )
 

@@ -16,6 +16,7 @@ from hullplug.criteria import (
     Number,
     Parameters,
     Volume,
+    X,
     at_least,
 )
 from hullplug_ses.citation import SCOPE, SOURCE
@@ -67,7 +68,7 @@ class Lifting(Parameters):
     weight: Weight = Field(description="The load, which is added to the condition.")
     outreach: Size = Field(description="From the centreline to the end of the boom.")
     height: Size = Field(description="Of the end of the boom, above the base line.")
-    x: Length | None = Field(None, description="Of the end of the boom, in ship axes. By default that of G.")
+    x: X | None = Field(None, description="Of the end of the boom, in ship axes. By default that of G.")
 
 
 def lifting(case: Case, lift: Lifting) -> Iterator[Check]:

@@ -5,9 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
+from hullplug.arguments import parts_of
 from hullplug.cli.app import app
 from hullplug.cli.options import common_options_without, import_options, with_options
 from hullplug.cli.parameters import annotations_of, arguments_of, shared_options
+from hullplug.frames import is_frame
 
 _FOR_CHECK = shared_options("displacement", "cog", "condition", "criteria", "water_density")
 
@@ -41,7 +43,9 @@ def batch(
 def _run(**arguments: Any) -> None:
     from hullplug.cli.batch_run import run_batch
 
-    check = dict.fromkeys(annotations_of(_FOR_CHECK)) | arguments_of(_FOR_CHECK, arguments)
+    at_frame = {"cog": parts_of(arguments["cog"])} if is_frame(arguments["cog"]) else {}  # each ship has her own
+    others = arguments_of(_FOR_CHECK, arguments | dict.fromkeys(at_frame))
+    check = dict.fromkeys(annotations_of(_FOR_CHECK)) | others | at_frame
     run_batch(import_options(arguments), check, arguments)
 
 

@@ -129,6 +129,7 @@ def _plot(figure: Figure) -> Canvas:
         where: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "ha": "right", "va": "top"}
         axes.text(free, 0.98, one_line(mark.label), rotation=90, fontsize=7, in_layout=False, **where)
     _dress(axes, figure.x, figure.y)
+    views.mark_frames(axes, figure.frames)
     return canvas
 
 
@@ -168,8 +169,8 @@ def _picture(picture: Picture) -> Canvas:
 def _rest_text(scene: Scene) -> str:
     pose = scene.poses[scene.rest]
     side = "" if abs(pose.heel) < 0.05 else " to starboard" if pose.heel > 0 else " to port"
-    trim, gz = round(pose.trim, 2) + 0, f"{scene.gz.text(pose.gz)} {scene.gz.unit}"
-    return f"At rest: heel {abs(pose.heel):.1f}°{side}, trim {trim:.2f}°, GZ {gz}"
+    trim, gz = scene.trim_text(pose), f"{scene.gz.text(pose.gz)} {scene.gz.unit}"
+    return f"At rest: heel {abs(pose.heel):.1f}°{side}, trim {trim}, GZ {gz}"
 
 
 def _scene(scene: Scene) -> Canvas:

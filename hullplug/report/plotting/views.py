@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,7 +13,7 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text
 
-from hullplug.report.document import Drawing, Outline, View
+from hullplug.report.document import Drawing, Mark, Outline, View
 from hullplug.report.plotting.fonts import width
 from hullplug.report.plotting.lettering import WIDTH, label, one_line, wrapped
 from hullplug.report.plotting.raster import Floats
@@ -105,6 +105,15 @@ def _draw(axes: Axes, view: View) -> None:
     axes.set_title(one_line(view.title), loc="left", fontsize=8, pad=3)
     axes.set_ylabel(label(view.y), fontsize=7, labelpad=1)
     axes.tick_params(labelsize=6.5, length=2, pad=1.5)
+    mark_frames(axes, view.frames, inside=True)
+
+
+def mark_frames(axes: Axes, frames: Sequence[Mark], inside: bool = False) -> None:
+    """A second scale along the top."""
+    if frames:
+        scale = axes.secondary_xaxis("top")
+        scale.set_xticks([mark.x for mark in frames], [mark.label for mark in frames])
+        scale.tick_params(labelsize=6, length=2, direction="in" if inside else "out", pad=-8 if inside else 1.5)
 
 
 def _handles(drawing: Drawing) -> dict[str, Patch | Line2D]:

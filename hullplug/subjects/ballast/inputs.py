@@ -84,7 +84,7 @@ def _aims(ship: Ship, heel: float | None, trim: float | str | None, draft: float
         if abs(attitude["heel"]) > 45:
             raise InputError(f"heel: {attitude['heel']:g}° is beyond the limit of 45°. Give it in degrees.")
     if trim is not None:
-        attitude["trim"] = trim_angle(trim)
+        attitude["trim"] = trim_angle(trim, hull=ship.model.hull, heel=attitude.get("heel", 0.0))
     if draft is not None:
         attitude["draft"] = units.named("draft", draft, "m")
     if not (attitude or criteria or ship.model.criteria or ship.model.structure.limits):

@@ -5,6 +5,7 @@ from hullplug.report.base_line import datum_note
 from hullplug.report.columns import DISPLACEMENT, DRAFT, HEEL, TRIM
 from hullplug.report.compose import about, evenly_spread
 from hullplug.report.document import Block, Column, Document, Figure, Series, Table, Text
+from hullplug.report.for_reader import trim_words
 from hullplug.report.grids import _grids
 from hullplug.report.imperial import shown
 from hullplug.subjects.cross_curves.levers import CrossCurves
@@ -23,9 +24,10 @@ def cross_curves_document(model: Model, curves: CrossCurves) -> Document:
     ]
     whole = Table("Cross curves", (DISPLACEMENT, DRAFT, HEEL, KN, TRIM), rows, primary=True, shown=False)
     trimming = (
-        f"free to trim from {curves.trim:g}°, with KG taken as {shown(curves.kg, 'm', model.show_imperial)}"
+        f"free to trim from {trim_words(model, curves.trim)}, "
+        f"with KG taken as {shown(curves.kg, 'm', model.show_imperial)}"
         if curves.is_free_to_trim
-        else f"held at {curves.trim:g}° of trim"
+        else f"held at a trim of {trim_words(model, curves.trim)}"
     )
     order = masses.argsort()
     if len(masses) > 1:

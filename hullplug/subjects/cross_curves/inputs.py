@@ -28,7 +28,8 @@ def cross_curves(
     """`Ship.cross_curves`."""
     if (displacements is not None and drafts is not None) or (trim and fixed_trim is not None):
         raise InputError("Give --displacement or --draft, and --trim or --fixed-trim, but not both of either.")
-    trim, density = trim_angle(trim if fixed_trim is None else fixed_trim), ship.density(water_density)
+    trim = trim_angle(trim if fixed_trim is None else fixed_trim, hull=ship.model.hull)
+    density = ship.density(water_density)
     if displacements is None:
         levels = default_drafts(ship.model) if drafts is None else listed("draft", drafts, "m")
         displacements = [density * ship.hydrostatics(draft, trim=trim).volume for draft in levels]

@@ -42,9 +42,9 @@ def damage(
     ] = None,
     width: Annotated[str | None, Option("Of a bottom or raking hole, in m or % of her breadth.", metavar="M")] = None,
     height: Annotated[float | None, Option("Above the baseline. By default without limit.", "m")] = None,
-    within: Annotated[list[float] | None, Option("Only between these x.", "m", metavar="X0,X1")] = None,
+    within: Annotated[list[float] | None, Option("Only between these x.", "m", metavar="X0,X1", is_x=True)] = None,
     bulkheads: Annotated[
-        list[float] | None, Option("The x of the main bulkheads. By default they are found.", "m")
+        list[float] | None, Option("The x of the main bulkheads. By default they are found.", "m", is_x=True)
     ] = None,
     no_lesser: Annotated[bool, Option("Leave out the lesser extents.")] = False,
     closure: Annotated[

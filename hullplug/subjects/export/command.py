@@ -29,7 +29,7 @@ def export(
     condition: str | None = None,
     water_density: float | None = None,
     earth_axes: Annotated[bool, Option("Heel and trim the part, and put the sea at z = 0.")] = False,
-    stations: Annotated[list[float] | None, Option("Their x, for DXF and CSV.", "m")] = None,
+    stations: Annotated[list[float] | None, Option("Their x, for DXF and CSV.", "m", is_x=True)] = None,
     waterlines: Annotated[list[float] | None, Option("Their z, for DXF and CSV.", "m")] = None,
     buttocks: Annotated[list[float] | None, Option("Their y, for DXF.", "m")] = None,
     lines_3d: Annotated[bool, Option("DXF curves in ship axes, and not as a plan.")] = False,

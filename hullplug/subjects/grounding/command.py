@@ -13,7 +13,7 @@ Falls = Annotated[list[float] | None, Option("How far the water has fallen since
 
 def docking(
     ship: "Ship",
-    blocks: Annotated[list[float], Option("Where the two end keel blocks are, in m.", "m", metavar="X,X")],
+    blocks: Annotated[list[float], Option("Where the two end keel blocks are, in m.", "m", metavar="X,X", is_x=True)],
     displacement: float | None = None,
     cog: tuple[float, float, float] | None = None,
     condition: str | None = None,
@@ -43,7 +43,9 @@ def docking(
 
 def grounding(
     ship: "Ship",
-    at: Annotated[list[float], Option("The point of contact, in m. Without Z, on her bottom.", "m", metavar="X,Y[,Z]")],
+    at: Annotated[
+        list[float], Option("The point of contact, in m. Without Z, on her bottom.", "m", metavar="X,Y[,Z]", is_x=True)
+    ],
     displacement: float | None = None,
     cog: tuple[float, float, float] | None = None,
     condition: str | None = None,

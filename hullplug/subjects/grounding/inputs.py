@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullplug import units
-from hullplug.arguments import listed
+from hullplug.arguments import listed, listed_x, with_x
 from hullplug.errors import InputError
 from hullplug.floating.equilibrium import Afloat
 from hullplug.model.hull import Hull
@@ -38,7 +38,11 @@ def docking(
     water_density: float | None,
 ) -> Docking:
     """`Ship.docking`."""
-    hull, ends, angle = ship.model.hull, sorted(listed("blocks", blocks, "m")), units.named("slope", slope, "deg")
+    hull, ends, angle = (
+        ship.model.hull,
+        sorted(listed_x("blocks", blocks, ship.model.hull)),
+        units.named("slope", slope, "deg"),
+    )
     aft, fore = hull.body.bounds[:, 0].tolist()
     if len(ends) != 2 or not aft - _GAP * hull.body.size <= ends[0] < ends[1] <= fore + _GAP * hull.body.size:
         raise InputError(f"blocks: give the x of the two end blocks, between {aft:.4g} and {fore:.4g} m.")
@@ -71,7 +75,7 @@ def grounding(
     water_density: float | None,
 ) -> Grounding:
     """`Ship.grounding`."""
-    hull, place = ship.model.hull, listed("at", at, "m")
+    hull, place = ship.model.hull, listed("at", with_x("at", at, ship.model.hull), "m")
     if len(place) not in (2, 3):
         raise InputError("at: give the point of contact as X,Y on her bottom, or as X,Y,Z.")
     z = place[2] if len(place) == 3 else bottom_at(hull, place[0], place[1])

@@ -19,7 +19,7 @@ def hydrostatics(
         list[float] | None, Option("Drafts in m: 5, or 2,4,6, or 1:8:0.5. By default, round ones to the deck.", "m")
     ] = None,
     heel: Annotated[float, Option("Positive to starboard: 0 by default.", "deg")] = 0.0,
-    trim: Annotated[Sequence[float], Option("In degrees, positive by the head: 0 by default.", "deg")] = (0.0,),
+    trim: Annotated[Sequence[float], Option('In degrees by the head, or as "1.2 m by the stern".', "deg")] = (0.0,),
     water_density: float | None = None,
 ) -> "Document":
     """Volume, centres, waterplane, metacentres and form at each draft and trim: the curves of form."""
@@ -39,7 +39,9 @@ def hydrostatics(
 
 def bonjean(
     ship: "Ship",
-    at: Annotated[list[float] | None, Option("The x of each station, in m. By default 21, from AP to FP.", "m")] = None,
+    at: Annotated[
+        list[float] | None, Option("The x of each station, in m. By default 21, from AP to FP.", "m", is_x=True)
+    ] = None,
     draft: Annotated[list[float] | None, Option("Drafts in m. By default, round ones up to the deck.", "m")] = None,
 ) -> "Document":
     """Bonjean curves and sectional areas."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from hullplug import units
-from hullplug.arguments import listed, trim_angle
+from hullplug.arguments import listed, listed_x, trim_angle
 from hullplug.floating.hydrostatics import Hydrostatics
 from hullplug.floating.hydrostatics import hydrostatics as hydrostatics_at
 from hullplug.model.round_steps import default_drafts
@@ -17,7 +17,8 @@ from hullplug.subjects.hydrostatics.document import one_draft_document
 @shown_as(one_draft_document)
 def hydrostatics(ship: Ship, draft: float, heel: float, trim: float, *, water_density: float | None) -> Hydrostatics:
     """`Ship.hydrostatics`."""
-    draft, heel, trim = units.named("draft", draft, "m"), units.named("heel", heel, "deg"), trim_angle(trim)
+    draft, heel = units.named("draft", draft, "m"), units.named("heel", heel, "deg")
+    trim = trim_angle(trim, hull=ship.model.hull, heel=heel)
     hull = ship.model.hull
     return hydrostatics_at(hull, hull.waterplane(draft, heel, trim), ship.density(water_density), draft)
 
@@ -29,4 +30,4 @@ def bonjean(ship: Ship, stations: Iterable[float] | None, drafts: Iterable[float
     if stations is None:
         stations = [hull.ap + hull.length * k / 20 for k in range(21)]
     levels = default_drafts(ship.model) if drafts is None else listed("draft", drafts, "m")
-    return bonjean_curves(hull, listed("station", stations, "m"), levels)
+    return bonjean_curves(hull, listed_x("station", stations, hull), levels)

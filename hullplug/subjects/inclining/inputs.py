@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from hullplug import units
+from hullplug.arguments import with_x
 from hullplug.errors import InputError
 from hullplug.floating.equilibrium import Afloat
 from hullplug.plugin.notebook import shown_as
@@ -64,5 +65,5 @@ def least_draft(
 ) -> LeastDraft:
     """`Ship.least_draft`."""
     loading = ship.loading(displacement, cog, condition=condition, water_density=water_density)
-    points = [units.named_point("projection", point) for point in projections]
+    points = [units.named_point("projection", with_x("projection", point, ship.model.hull)) for point in projections]
     return find_least_draft(Afloat(ship.model.hull, loading), points)

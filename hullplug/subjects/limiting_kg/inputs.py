@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hullplug.arguments import Numbers, listed, trim_angle
+from hullplug.arguments import Numbers, listed, trim_angles
 from hullplug.errors import InputError
 from hullplug.plugin.choosing import Criteria, rules_of
 from hullplug.plugin.notebook import shown_as
@@ -33,7 +33,7 @@ def limiting_kg(
     """`Ship.limit_kg`."""
     model, rules = ship.model, rules_of(ship, criteria)
     masses, drafts = listed("displacement", displacement, "t"), listed("draft", drafts, "m")
-    trims = [trim_angle(trim, MAX_TRIM) for trim in listed("trim", trims, "deg")]
+    trims = trim_angles(trims, ship.model.hull, MAX_TRIM)
     if cog is not None and (len(masses) != 1 or drafts or trims):
         raise InputError("--cog goes with one --displacement, and sets the trim itself. For a curve, leave it out.")
     if cog is not None or not (masses or drafts or trims):

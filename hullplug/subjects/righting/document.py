@@ -8,6 +8,7 @@ from hullplug.report.afloat import GZ, floating_position, gz_series, gz_table
 from hullplug.report.columns import HEEL
 from hullplug.report.compose import about
 from hullplug.report.document import Document, Figure, Mark, Series
+from hullplug.report.for_reader import trim_words
 
 
 def gz_document(model: Model, result: GzCurve) -> Document:
@@ -22,7 +23,7 @@ def gz_document(model: Model, result: GzCurve) -> Document:
     figure = Figure("Righting arm", HEEL, GZ, lines, marks=marks)
     fixed = result.afloat.fixed_trim
     title = f"Righting arms: {result.afloat.loading.name}, " + (
-        "free to trim" if fixed is None else f"trim fixed at {fixed:g}°"
+        "free to trim" if fixed is None else f"trim fixed at {trim_words(model, fixed)}"
     )
     data = {"condition": result.afloat.loading.name, "fixed_trim": fixed, **data, "rows": table.records()}
     return about(model, title, [*blocks, figure, table], data, result.warnings)

@@ -29,7 +29,8 @@ def gz_curve(
 ) -> "GzCurve | DamagedGzCurve":
     """`Ship.gz_curve`."""
     loading = ship.loading(displacement, cog, condition=condition, water_density=water_density)
-    trim, angles = None if fixed_trim is None else trim_angle(fixed_trim), listed("heel", heels, "deg")
+    trim = None if fixed_trim is None else trim_angle(fixed_trim, hull=ship.model.hull)
+    angles = listed("heel", heels, "deg")
     if damage is None:
         return shown_with(ship, gz_document, GzCurve.of(Afloat(ship.model.hull, loading, fixed_trim=trim), angles))
 

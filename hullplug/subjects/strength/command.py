@@ -15,7 +15,8 @@ def strength(
     condition: str | None = None,
     damage: DamageName = None,
     at: Annotated[
-        list[float] | None, Option("The x of rows besides breaks and extremes: 101 from AP to FP by default.", "m")
+        list[float] | None,
+        Option("The x of rows besides breaks and extremes: 101 from AP to FP by default.", "m", is_x=True),
     ] = None,
     limits: Annotated[
         list[str] | None, Option("A set of limits; may be repeated. By default, those for this case.", metavar="NAME")

@@ -87,13 +87,13 @@ def floodable_length(
         Sequence[float],
         Option("From 0 to 1, and 1 by default; a list gives a curve each.", "dimensionless", metavar="MU"),
     ] = (1.0,),
-    at: Annotated[list[float] | None, Option("The x of each point. By default, all along her.", "m")] = None,
+    at: Annotated[list[float] | None, Option("The x of each point. By default, all along her.", "m", is_x=True)] = None,
     factor: Annotated[
         float | None,
         Option("The factor of subdivision, by which compartments are judged.", "dimensionless", metavar="F"),
     ] = None,
     bulkheads: Annotated[
-        list[float] | None, Option("Their x. By default, found from the ship file's spaces.", "m")
+        list[float] | None, Option("Their x. By default, found from the ship file's spaces.", "m", is_x=True)
     ] = None,
     compartments: Annotated[int, Option("How many adjacent ones flood together.")] = 1,
     water_density: float | None = None,

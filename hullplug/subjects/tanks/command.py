@@ -19,7 +19,7 @@ def tanks(
         list[float] | None, Option("Soundings in m. By default, round steps from empty to full.", "m")
     ] = None,
     heel: Annotated[Sequence[float], Option("Heels in degrees, positive to starboard: 0 by default.", "deg")] = (0.0,),
-    trim: Annotated[Sequence[float], Option("Trims in degrees, positive by the head: 0 by default.", "deg")] = (0.0,),
+    trim: Annotated[Sequence[float], Option('In degrees by the head, or as "1.2 m by the stern".', "deg")] = (0.0,),
 ) -> "Document":
     """Capacities of tanks and compartments, and sounding and ullage tables."""
     from hullplug.model.round_steps import require_few_rows

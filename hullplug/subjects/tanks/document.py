@@ -10,6 +10,7 @@ from hullplug.model.spaces import Space, Tank
 from hullplug.report.columns import HEEL, TRIM
 from hullplug.report.compose import about, evenly_spread
 from hullplug.report.document import Block, Cell, Column, Document, Figure, Heading, Series, Table, Text
+from hullplug.report.for_reader import trim_words
 from hullplug.report.imperial import shown
 from hullplug.report.loading import CENTRE, DENSITY, FILLING, FSM, MASS, NAME, VOLUME
 from hullplug.subjects.tanks.soundings import Sounding
@@ -73,7 +74,7 @@ def _without_rounding_noise(tank: Tank, row: Sounding) -> Sounding:
 def sounding_blocks(model: Model, tank: Tank, rows: Sequence[Sounding], brief: bool = True) -> list[Block]:
     """One tank's plot, and a table for each attitude."""
     tables = [
-        (f"Heel {heel:g}°, trim {trim:g}°", list(found))
+        (f"Heel {heel:g}°, trim {trim_words(model, trim, heel)}", list(found))
         for (heel, trim), found in groupby(rows, lambda row: (row.heel, row.trim))
     ]
     lines = [Series(title, [row.volume for row in found], [row.sounding for row in found]) for title, found in tables]

@@ -18,8 +18,9 @@ def sounding_table(
     found = ship.model.named("tank", ship.model.tanks, tank)
     if soundings is None:
         soundings = [0.0, *round_steps(0.0, found.pipe_length, 20, shown_length(ship.model)), found.pipe_length]
+    heel = units.named("heel", heel, "deg")
     rows = contents_by_sounding(
-        found, listed("sounding", soundings, "m"), units.named("heel", heel, "deg"), trim_angle(trim)
+        found, listed("sounding", soundings, "m"), heel, trim_angle(trim, hull=ship.model.hull, heel=heel)
     )
     return shown_with(ship, lambda model, _: tanks_document(model, {found: rows}, are_chosen=True), _Soundings(rows))
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated
 
 from hullplug import Option
-from hullplug.arguments import number_list
+from hullplug.arguments import x_list
+from hullplug.frames import is_frame
 
 if TYPE_CHECKING:
     from hullplug import Ship
@@ -44,7 +45,7 @@ def gz_wave(
         heel,
         condition=condition,
         damage=damage,
-        wave=_places(wave),
+        wave=_places(ship, wave),
         wave_length=wave_length,
         wave_height=wave_height,
         wave_shape=wave_shape,
@@ -53,11 +54,12 @@ def gz_wave(
     return wave_document(ship.model, result)
 
 
-def _places(text: str) -> list[float | str]:
+def _places(ship: "Ship", text: str) -> list[float | str]:
     """Words may stand among the numbers and ranges: crest,0:100:25."""
     places: list[float | str] = []
     for item in text.split(","):
-        places += [item] if item.strip()[:1].isalpha() else number_list("--wave", item, "m")
+        is_word = item.strip()[:1].isalpha() and not is_frame(item)
+        places += [item] if is_word else x_list("--wave", item, ship.model.hull)
     return places
 
 

@@ -30,7 +30,7 @@ _AXIS = (
     Column("area", "Area", "m·rad", 4),
     Column("greatest_trim", "Greatest trim", "°", 1),
 )
-_ARMS = (HEEL, GZ, TRIM, Column("inclination", "True tilt", "°", 2))
+_ARMS = (HEEL, GZ, Column("trim", "Trim", "°", 3, sense="plain"), Column("inclination", "True tilt", "°", 2))
 
 
 def wave_name(model: Model, wave: Wave) -> str:

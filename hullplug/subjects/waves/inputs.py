@@ -6,12 +6,13 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from hullplug import units
-from hullplug.arguments import listed, trim_angle
+from hullplug.arguments import listed, named_x, trim_angle
 from hullplug.errors import InputError, suggestion
 from hullplug.floating.by_tables import unserved
 from hullplug.floating.damaged.loading import ChosenDamage, holed
 from hullplug.floating.equilibrium import Afloat
 from hullplug.floating.on_wave import STRIPS_FOR_ARMS, OnWave, Wave
+from hullplug.frames import is_frame
 from hullplug.model.hull import Hull
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Ship
@@ -103,7 +104,7 @@ def chosen_wave(
     if form not in ("sine", "trochoid"):
         raise InputError(f'wave shape: "{shape}" is not known. {suggestion(form, ["sine", "trochoid"])}')
     crest = {"crest": hull.midships, "trough": hull.midships + length / 2}.get(str(place).strip().lower())
-    if crest is None and isinstance(place, str) and place.strip()[:1].isalpha():
+    if crest is None and isinstance(place, str) and place.strip()[:1].isalpha() and not is_frame(place):
         raise InputError(f'wave: "{place}" is not a place for it. Write crest, trough, or the x of a crest.')
-    crest = units.named("wave", place, "m") if crest is None else crest
+    crest = named_x("wave", place, hull) if crest is None else crest
     return Wave(length, height, crest, "sine" if form == "sine" else "trochoid")
