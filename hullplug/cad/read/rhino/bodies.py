@@ -27,17 +27,18 @@ def add_parts(reading: Reading, chosen: list[Placed], tolerance: float, file: st
     check_count(sum(len(group) * len(group[0].geometry.Faces) for group in of_meshes))
     of_breps, faces = [], 0
     for group in copies.values():
-        if not isinstance(group[0].geometry, rhino3dm.Mesh):
-            brep = breps.brep_of(group[0].geometry)
-            if brep is None or not len(brep.Faces):
-                raise InputError(
-                    f'"{group[0].names[0]}" is damaged. Find it with Rhino\'s SelBadObjects, and redraw it.'
-                )
-            if (faces := faces + len(group) * len(brep.Faces)) > MAX_FACES:
-                raise InputError(
-                    f"it has more than {MAX_FACES:,} faces, which is the limit. Choose the hull alone with --solids."
-                )
+        if isinstance(group[0].geometry, rhino3dm.Mesh):
+            faces += len(group)
+        elif (brep := breps.brep_of(group[0].geometry)) is not None and len(brep.Faces):
+            faces += len(group) * len(brep.Faces)
             of_breps.append([replace(placed, geometry=brep) for placed in group])
+        else:
+            raise InputError(f'"{group[0].names[0]}" is damaged. Find it with Rhino\'s SelBadObjects, and redraw it.')
+        if faces > MAX_FACES:
+            raise InputError(
+                f"it has more than {MAX_FACES:,} faces and meshes, which is the limit. "
+                "Choose the hull alone with --solids."
+            )
     builder = _Builder(reading, tolerance)
     for group in of_breps:
         if group[0].geometry.IsSolid:
@@ -91,8 +92,8 @@ class _Builder:
                 owners += [number] * len(rebuilt.sheets)
         patches, faces = self._fit(sheets, False, groups[0][0].names[0])
         owner = np.array(owners, dtype=np.int64)[faces]
-        for names, (number, stand_ins) in parts.items():
-            own = np.flatnonzero(owner == number)
+        rows = np.split(np.argsort(owner, kind="stable"), np.cumsum(np.bincount(owner, minlength=len(parts)))[:-1])
+        for (names, (_, stand_ins)), own in zip(parts.items(), rows, strict=True):
             self._add(names, patches[own], faces[own], np.full(len(own), -1), stand_ins)
 
     def add_meshes(self, groups: list[list[Placed]]) -> None:

@@ -30,12 +30,31 @@ def boundary_of(face: Any, edges: Any, surface: Surface, within: float) -> Bound
         raise UnusableFaceError("it has no single outer boundary")
     if len(stored) == 1 and not surface.is_plane and (alone := face.DuplicateFace(False)) and alone.IsSurface:
         return Boundary([[_SQUARE[i : i + 2] for i in range(4)]], shapely.Polygon(_SQUARE), 0.0)
+    # An edge that is a little off a seam looks like one beside it, and only a loop that fails to close tells.
+    best: Boundary | UnusableFaceError | None = None
+    for seam in (0,) if surface.is_plane else (0, 1e-5, 1e-4, 1e-3, 1e-2):
+        try:
+            boundary = _followed(stored, edges, surface, within, seam * surface.size)
+        except UnusableFaceError as error:
+            best = best or error
+            continue
+        if not isinstance(best, Boundary) or boundary.gap < best.gap / 2:
+            best = boundary
+        if best.gap <= max(seam, 1e-3) * surface.size:
+            break
+    if isinstance(best, UnusableFaceError):
+        raise best
+    assert best is not None
+    return best
+
+
+def _followed(stored: list[Any], edges: Any, surface: Surface, within: float, seam: float) -> Boundary:
     loops, gap, has_seam = [], 0.0, False
     for loop in stored:
         uses = [(trim.EdgeIndex, trim.IsReversed) for trim in loop.Trims if trim.EdgeIndex >= 0]  # a pole has none
         if not uses or max(uses)[0] >= len(edges):
             raise UnusableFaceError("one of its boundaries has no edges")
-        trims = [trim_of(surface, Curve(edges[index], is_reversed), within) for index, is_reversed in uses]
+        trims = [trim_of(surface, Curve(edges[index], is_reversed), within, seam) for index, is_reversed in uses]
         pieces, widest = _joined(surface, trims, within)
         loops.append(pieces)
         gap = max(gap, widest, *(trim.gap for trim in trims))

@@ -42,8 +42,8 @@ class Curve:
 
     def __init__(self, edge: Any, is_reversed: bool) -> None:
         nurbs = edge.ToNurbsCurve()
-        if nurbs is None:
-            raise UnusableFaceError("one of its edges has no curve")
+        if nurbs is None or nurbs.Order < 2:
+            raise UnusableFaceError("the curve of one of its edges is damaged")
         stored, self.degree = nurbs.Points, nurbs.Order - 1
         knots, net = _knots(nurbs.Knots, self.degree), _homogeneous([stored[i] for i in range(len(stored))])
         if is_reversed:
@@ -59,8 +59,8 @@ class Curve:
 class Surface:
     def __init__(self, surface: Any) -> None:
         nurbs = surface.ToNurbsSurface() if surface is not None else None
-        if nurbs is None:
-            raise UnusableFaceError("it has no surface")
+        if nurbs is None or min(nurbs.OrderU, nurbs.OrderV) < 2:
+            raise UnusableFaceError("its surface is damaged")
         stored, self.degrees = nurbs.Points, (nurbs.OrderU - 1, nurbs.OrderV - 1)
         rows, columns = stored.CountU, stored.CountV
         self.knots = _knots(nurbs.KnotsU, self.degrees[0]), _knots(nurbs.KnotsV, self.degrees[1])

@@ -124,7 +124,7 @@ class _Blocks:
     def expand(self, each: _Object, outer: Placed | None = None, label: str = "") -> Iterator[Placed]:
         """`outer` is the instance that holds it, and `label` the name of the nearest named instance."""
         is_instance = isinstance(each.geometry, rhino3dm.InstanceReference)
-        if not is_instance and not isinstance(each.geometry, _SURFACES):
+        if not is_instance and not _has_surface(each.geometry):
             return
         key = each.geometry.ParentIdefId if is_instance else None
         block, layer = self.names.get(key, ""), each.layer
@@ -143,6 +143,10 @@ class _Blocks:
             yield placed
         for member in self.contents.get(key, []):
             yield from self.expand(member, placed, each.name or label)
+
+
+def _has_surface(geometry: Any) -> bool:
+    return isinstance(geometry, _SURFACES) and geometry.ObjectType != rhino3dm.ObjectType.ClipPlane
 
 
 def _matrix(transform: Any, name: str) -> Floats:

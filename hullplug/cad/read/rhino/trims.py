@@ -35,8 +35,11 @@ class Trim(NamedTuple):
     gap: float  # how far the edge lies from the surface
 
 
-def trim_of(surface: Surface, edge: Curve, within: float) -> Trim:
-    """The trim that follows an edge to `within`, or as nearly as the edge itself lies on the surface."""
+def trim_of(surface: Surface, edge: Curve, within: float, seam: float) -> Trim:
+    """The trim that follows an edge to `within`, or as nearly as the edge itself lies on the surface.
+
+    An edge that is all within `seam` of a seam is taken to be on it.
+    """
     spans = len(edge.breaks) - 1
     if spans > MAX_PIECES:
         raise UnusableFaceError(f"one of its edges has more than {MAX_PIECES:,} spans, which is the limit")
@@ -47,7 +50,8 @@ def trim_of(surface: Surface, edge: Curve, within: float) -> Trim:
     stations = np.interp((np.arange(count) + 0.5) / count, np.linspace(0, 1, spans + 1), edge.breaks)
     points = edge(stations)
     uv, gaps = _path(surface, points)
-    straight = None if surface.is_plane else _along_isocurve(surface, edge, points, uv, within + 2 * gaps.max())
+    near = within + 2 * gaps.max()
+    straight = None if surface.is_plane else _along_isocurve(surface, edge, points, uv, near, seam)
     return straight or _fitted(surface, edge, stations, uv, within)
 
 
@@ -80,22 +84,26 @@ def _way_along(axis: int, side: float) -> int:
     return 1 if (axis == 0) == (side == 1) else -1
 
 
-def _along_isocurve(surface: Surface, edge: Curve, points: Floats, uv: Floats, within: float) -> Trim | None:
+def _along_isocurve(surface: Surface, edge: Curve, points: Floats, uv: Floats, near: float, seam: float) -> Trim | None:
     """A straight trim, if the edge follows a side of the surface or another line of one parameter."""
     lines = [(axis, side) for axis in (0, 1) for side in (0.0, 1.0)]
     for axis, value in lines + [(axis, float(np.median(uv[:, axis]))) for axis in (0, 1)]:
         run = np.diff(uv[:, 1 - axis])
         way = _way_along(axis, value) if value in (0, 1) else np.sign(run.sum())
-        on_line = uv.copy()
-        on_line[:, axis] = value
-        if (run * way > 0).all() and (gap := np.linalg.norm(surface(on_line) - points, axis=1).max()) <= within:
+        if not (run * way > 0).all():
+            continue
+        on_line, opposite = uv.copy(), uv.copy()
+        on_line[:, axis], opposite[:, axis] = value, 1 - value
+        is_seam = value in (0, 1) and seam > near and np.abs(surface(on_line) - surface(opposite)).max() <= seam
+        within = seam if is_seam else near
+        if (gap := np.linalg.norm(surface(on_line) - points, axis=1).max()) <= within:
             corners = edge(np.array([0.0, 1.0]))
             ends, gaps = surface.nearest(corners, on_line[[0, -1]], held=axis)
             for end in ends:
                 corner = end.copy()
                 corner[1 - axis] = round(end[1 - axis])
                 apart = np.linalg.norm(np.diff(surface(np.array([end, corner])), axis=0))
-                if apart <= within and abs(end - corner).max() < 0.01 * abs(run.sum()):
+                if apart <= max(near, 2 * gap) and abs(end - corner).max() < 0.01 * abs(run.sum()):
                     end[:] = corner
             return Trim([ends], axis, float(max(gap, gaps.max())))
     return None
