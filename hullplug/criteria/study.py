@@ -72,7 +72,7 @@ class Study:
         if (kg is None) == (gm is None):
             raise TypeError("at_draft takes either kg or gm")
         hull, density = self._model.hull, self._loading.water_density
-        cut = hull.body.cut(hull.waterplane(hull.baseline + draft, 0.0, trim))
+        cut = hull.displaced(hull.waterplane(hull.baseline + draft, 0.0, trim))
         z = hull.baseline + (kg or 0.0)
         if gm is not None and cut.centroid is not None:
             z = cut.centroid[2] + (cut.inertia_transverse / cut.volume - gm) * math.cos(math.radians(trim))

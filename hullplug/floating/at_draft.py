@@ -9,7 +9,7 @@ from hullplug.model.hull import Hull
 
 def floating_at(hull: Hull, draft: float, trim: float, kg: float, density: float) -> Loading | None:
     """One weight that floats her upright at this draft and trim. None if she has no waterplane there."""
-    cut = hull.body.cut(hull.waterplane(draft, 0.0, trim))
+    cut = hull.displaced(hull.waterplane(draft, 0.0, trim))
     if cut.centroid is None or not cut.area:
         return None
     x, y, z = cut.centroid

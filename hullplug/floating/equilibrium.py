@@ -64,7 +64,7 @@ class Afloat:
     def __init__(self, hull: Hull, loading: Loading, *, fixed_trim: float | None = None, flooded: Shares = ()) -> None:
         self.hull, self.loading, self.fixed_trim, self.flooded = hull, loading, fixed_trim, flooded
         self.displacement = loading.displacement
-        self.buoyancy: Shares = ((hull.body, 1.0), *((body, -share) for body, share in flooded))
+        self.buoyancy: Shares = (*hull.buoyancy, *((body, -share) for body, share in flooded))
         volume, most = self.displacement / loading.water_density, capacity_of(self.buoyancy)
         if not volume > 1e-9 * most:
             raise InputError(

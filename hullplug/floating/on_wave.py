@@ -99,6 +99,8 @@ class OnWave(Afloat):
             )
         self.strip = wave.length / strips * max(1 - wave.sharpness, 0.2) ** 1.5
         self._strips = [(in_strips(body, self.strip), share) for body, share in self.buoyancy]
+        xs = np.concatenate([body.bounds[:, 0] for body, _ in hull.buoyancy])  # an appendage may be beyond her ends
+        aft, fore = float(xs.min()), float(xs.max())
         self._table = np.linspace(aft, fore, 40 * math.ceil((fore - aft) / self.strip) + 2)
         self._drop = 0.0  # of B by the bend, as last found
 

@@ -157,7 +157,7 @@ def _rows_of_file(section: WindageSection | FloodingSection, named: NamedTables)
 
 
 def _is_from_base_line(table: Table) -> bool:
-    """Or else from the water. Booklets also measure it from half the draft, so a heading that does not say is refused."""
+    """Or else from the water. Some booklets take it from half the draft, so the heading must say."""
     column = table.columns["height"]
     datums = {name.casefold() for name in column.heading.bearing.datums}
     if datums == {"baseline"}:

@@ -1,6 +1,6 @@
 """The watertight envelope, with the perpendiculars and the base line that drafts refer to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -9,9 +9,13 @@ import numpy as np
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.solid import Solid
 from hullplug.frames import Frames
-from hullplug.geometry.body import Body
+from hullplug.geometry.bezier import Mask
+from hullplug.geometry.body import Body, Cut
+from hullplug.geometry.filling import Shares, capacity_of, cut_of
 from hullplug.geometry.plane import Waterplane
+from hullplug.model.buoyant_part import BuoyantPart
 from hullplug.model.keel import Keel, find_keel
+from hullplug.model.shell import Shell
 from hullplug.model.sides import Sides
 
 
@@ -26,10 +30,31 @@ class Hull:
     given_breadth: float | None = None
     given_depth: float | None = None
     frames: Frames | None = None
+    part: BuoyantPart | None = None  # if `solid` is only a part of what was read
+    shell: Shell = field(default_factory=Shell)
 
     @property
     def body(self) -> Body:
+        """Moulded: what rules measure, and what spaces are cut from. She floats on `buoyancy`."""
         return self.solid.body
+
+    @property
+    def outside(self) -> Mask:
+        """Which of its patches bound it: the skin, and the faces by which it was cut from the rest."""
+        return self.body.skin if self.part is None else self.body.skin | self.part.cut_faces
+
+    @cached_property
+    def buoyancy(self) -> Shares:
+        """All that displaces water: the hull with its shell, and then any appendages."""
+        return self.shell.on(self.body)
+
+    @property
+    def total_volume(self) -> float:
+        return capacity_of(self.buoyancy)
+
+    def displaced(self, plane: Waterplane) -> Cut:
+        """What she displaces below a plane, with shell and appendages. Its wetted area is not the moulded hull's."""
+        return cut_of(self.buoyancy, plane) if self.shell.is_given else self.body.cut(plane)
 
     @cached_property
     def ap(self) -> float:

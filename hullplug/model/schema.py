@@ -4,12 +4,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from hullplug.model.buoyant_part import BuoyantKeys
 from hullplug.model.condition_sections import ConditionSection
 from hullplug.model.conventions import Conventions
 from hullplug.model.damage import DamageSection
 from hullplug.model.draft_tables import FloodingSection, WindageSection
 from hullplug.model.frame_section import FramesSection
 from hullplug.model.openings import DraftMarkSection, OpeningSection
+from hullplug.model.shell import ShellKeys
 from hullplug.model.space_sections import MAX_SPACES, SEA_WATER, CompartmentSection, SuperstructureSection, TankSection
 from hullplug.model.strength import StrengthSection
 from hullplug.model.topside import DeckSection
@@ -23,7 +25,7 @@ MAX_ENTRIES = 10_000
 MAX_CASES = 1_000  # conditions, or damages
 
 
-class HullSection(Section):
+class HullSection(BuoyantKeys, ShellKeys):
     file: OneOrMore[str] = Field(min_length=1, max_length=200)
     ap: X | None = None
     fp: X | None = None

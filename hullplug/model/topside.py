@@ -94,7 +94,7 @@ class Topside:
     def _found_edge(self) -> Floats:
         body = self.hull.body
         normals = points_on(body.patches, bezier.NODES)[1]
-        upward = body.patches[body.skin & (normals[:, :, 2].max(axis=1) > 0.7)]
+        upward = body.patches[self.hull.outside & (normals[:, :, 2].max(axis=1) > 0.7)]
         if len(upward) == 0:
             return np.zeros((0, 3))
         keel = float(body.patches[:, bezier.CORNERS, 2].min())

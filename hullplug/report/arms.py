@@ -11,7 +11,7 @@ import numpy as np
 from hullplug.criteria.case import Case
 from hullplug.criteria.check import Check, Region
 from hullplug.criteria.judge import SIDES
-from hullplug.errors import HullplugError
+from hullplug.errors import HullplugError, MissingDataError
 from hullplug.floating.curve import Arm, Curve, no_arm, values_of
 from hullplug.geometry.bezier import Floats
 from hullplug.report.afloat import GZ

@@ -32,7 +32,7 @@ def scene(
     bodies += [NamedBody(FLOODED, body, FLOODED) for body in lost if body not in named]
     bodies = [item for item in bodies if not item.body.is_empty]
     colours = colours_of(bodies, points)
-    skin = hull.body.patches[hull.body.skin]
+    skin = hull.body.patches[hull.outside]
     meshes = [Mesh("Hull", *faceted(skin, _HULL_TRIANGLES), HULL_COLOUR, "Hull", 0.3 if bodies else 1.0)]
     meshes += [Mesh(name, *faceted(body.patches, _SPACE_TRIANGLES), colours[kind], kind) for name, body, kind in bodies]
     rest = afloat.equilibrium

@@ -18,10 +18,12 @@ class Envelope(NamedTuple):
 
     hull: Body
     deck: BulkheadDeck | None
+    whole: Shares = ()  # the hull with its shell and appendages
 
     @classmethod
     def of(cls, model: Model, damage: Damage) -> "Envelope":
-        return cls(model.hull.body, None if damage.buoyant_above_bulkhead_deck else model.topside.bulkhead_deck)
+        deck = None if damage.buoyant_above_bulkhead_deck else model.topside.bulkhead_deck
+        return cls(model.hull.body, deck, model.hull.buoyancy)
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -36,13 +38,14 @@ class Envelope(NamedTuple):
 
     def buoyancy(self, lost: Shares, shut_off: Iterable[Liquid]) -> Shares:
         """All that floats her once these spaces have `lost` theirs."""
-        return (self.part(self.hull), 1.0), *((body, -share) for body, share in self.parts(lost)), *self._wet(shut_off)
+        return *self.parts(self.whole), *((body, -share) for body, share in self.parts(lost)), *self._wet(shut_off)
 
     def lost(self, lost: Shares, shut_off: Iterable[Liquid]) -> Shares:
         """The same, as what is taken from the whole hull."""
         if self.deck is None:
             return lost
-        return (self.deck.over(self.hull), 1.0), *self.parts(lost), *((b, -share) for b, share in self._wet(shut_off))
+        above = [(over, share) for body, share in self.whole if not (over := self.deck.over(body)).is_empty]
+        return *above, *self.parts(lost), *((b, -share) for b, share in self._wet(shut_off))
 
     def _wet(self, shut_off: Iterable[Liquid]) -> Iterator[tuple[Body, float]]:
         """Flood water above the deck is carried as a weight, so under the sea it displaces its own volume."""

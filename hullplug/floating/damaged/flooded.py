@@ -64,7 +64,7 @@ class Water:
 @lru_cache(maxsize=2)
 def _shared_forest(model: Model, deck: BulkheadDeck | None) -> tuple[tree.Forest, dict[Body, int]]:
     """The hull and every space in one forest, which all damage cases share instead of each copying the hull."""
-    bodies = [model.hull.body, *(space.body for space in model.spaces)]
+    bodies = [*(body for body, _ in model.hull.buoyancy), *(space.body for space in model.spaces)]
     bodies = [
         body for body in dict.fromkeys([*bodies, *(map(deck.under, bodies) if deck else ())]) if not body.is_empty
     ]
@@ -95,7 +95,7 @@ class Flooded(Afloat):
         super().__init__(model.hull, intact, fixed_trim=fixed_trim)
         self.loading, self.displacement, self.flooded = loading, loading.displacement, lost
         self.waters, self.weighed, self.is_submerged = tuple(waters), weighed, False
-        self.buoyancy = buoyancy or ((model.hull.body, 1.0), *((body, -share) for body, share in lost))
+        self.buoyancy = buoyancy or (*model.hull.buoyancy, *((body, -share) for body, share in lost))
         self._most = capacity_of(self.buoyancy) * (1 - model.hull.body.tolerance)
         self._rooms = np.array([capacity_of(water.spaces) for water in waters])
         self._is_held = all(water.volume is not None for water in waters)

@@ -321,7 +321,7 @@ def _settled(
         pitches = plunges(rest) or not (damage.held_upright or afloat.keeps_her_trim)
         outcome = "capsizes" if abs(rest.heel) >= 90 else "plunges" if pitches else "floats"
     except SinksError:
-        if intact.displacement > model.hull.body.volume * density * (1 + model.hull.body.tolerance):
+        if intact.displacement > model.hull.total_volume * density * (1 + model.hull.body.tolerance):
             raise
         afloat, outcome = None, "sinks"
     except NoEquilibriumError:

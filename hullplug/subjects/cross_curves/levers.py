@@ -50,8 +50,8 @@ def cross_curves(
     require_few_rows(len(displacements), len(heels))
 
     def curve(displacement: float) -> tuple[float | None, list[tuple[float, float]], list[str]]:
-        plane = level_of(((hull.body, 1.0),), displacement / density, trim=trim)
-        if (buoyancy := hull.body.cut(plane).centroid) is None or displacement <= 0:
+        plane = level_of(hull.buoyancy, displacement / density, trim=trim)
+        if (buoyancy := hull.displaced(plane).centroid) is None or displacement <= 0:
             raise InputError(f"displacement: {displacement:g} t is not above zero. Begin with the ship afloat.")
         cog = buoyancy[0] - (kg - buoyancy[2]) * math.tan(math.radians(trim)), hull.centreline, kg
         loading = Loading(f"{displacement:.6g} t", (Weight("Displacement", displacement, cog),), density)

@@ -73,7 +73,7 @@ class Dock:
         ]
         self._moment = sum(mass * float(np.subtract(cog, self.first) @ self._forward) for mass, cog in masses)
         dry = self._moment / afloat.displacement * self._along[0] + self.first[0]
-        lcf = (afloat.hull.body.cut(afloat.at(0.0).waterplane).area_centroid or loading.cog)[0]
+        lcf = (afloat.hull.displaced(afloat.at(0.0).waterplane).area_centroid or loading.cog)[0]
         if self.touch <= 0 or not blocks[0][0] < min(dry, lcf) <= max(dry, lcf) < blocks[1][0]:
             raise NoEquilibriumError(
                 f"{loading.name}: she cannot sit on blocks from x = {blocks[0][0]:.4g} to {blocks[1][0]:.4g} m. They "
@@ -92,7 +92,7 @@ class Dock:
     def _borne(self, depth: float) -> tuple[float, float]:
         """With her keel on the blocks: their reaction, and its moment about the first."""
         plane = Waterplane(Waterplane.through(self.first, 0.0, self.trim).level + depth, 0.0, self.trim)
-        cut = self.afloat.hull.body.cut(plane)
+        cut = self.afloat.hull.displaced(plane)
         buoyancy = cut.volume * self.afloat.loading.water_density
         lever = float(np.subtract(cut.centroid or self.first, self.first) @ self._forward)
         return self.afloat.displacement - buoyancy, self._moment - buoyancy * lever

@@ -99,7 +99,7 @@ class Pivoted:
                 state = supported(afloat, reaction, self.point).at(heel)
             except NoEquilibriumError:
                 state = None
-            cut = afloat.hull.body.cut(state.waterplane) if state and state.is_stable_in_trim else None
+            cut = afloat.hull.displaced(state.waterplane) if state and state.is_stable_in_trim else None
             if state is None or cut is None or cut.area_centroid is None or state.gml <= 0:
                 high = reaction
             elif abs(excess := self.depth(state) - depth) < 2e-9 * afloat.hull.body.size:
@@ -190,7 +190,7 @@ def _buoyancy_at_range(afloat: Afloat, point: Point, depth: float) -> float:
     found = []
     for state in afloat.states([afloat.curve.range_end(), -afloat.curve.mirrored().range_end()]):
         level = Waterplane.through(point, state.heel, state.trim).level + depth
-        found.append(afloat.hull.body.cut(Waterplane(level, state.heel, state.trim)).volume)
+        found.append(afloat.hull.displaced(Waterplane(level, state.heel, state.trim)).volume)
     return min(found) * afloat.loading.water_density
 
 

@@ -16,8 +16,7 @@ import numpy as np
 
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
-from hullplug.geometry.body import Body
-from hullplug.geometry.filling import level_of
+from hullplug.geometry.filling import Shares, cut_of, level_of
 from hullplug.geometry.plane import Point, Waterplane
 from hullplug.model.hull import Hull
 from hullplug.model.wording import Quantity, worded
@@ -102,8 +101,8 @@ def _require_on_hull(hull: Hull, readings: Sequence[DraftReading]) -> None:
 
 def buoyancy(hull: Hull, waterline: Waterline) -> Buoyancy:
     plane, sag = waterline.plane, waterline.sag
-    parts = list(_strips(hull, plane, sag)) if sag else [(hull.body, plane)]
-    cuts = [(cut, float(own.normal @ plane.normal)) for body, own in parts if (cut := body.cut(own)).centroid]
+    parts = list(_strips(hull, plane, sag)) if sag else [(hull.buoyancy, plane)]
+    cuts = [(cut, float(own.normal @ plane.normal)) for part, own in parts if (cut := cut_of(part, own)).centroid]
     surfaces = [(cut, tilt) for cut, tilt in cuts if cut.area_centroid]
     if not surfaces:
         raise InputError("these drafts put her out of the water, or under it. Check the readings and their unit.")
@@ -113,11 +112,11 @@ def buoyancy(hull: Hull, waterline: Waterline) -> Buoyancy:
     offsets = np.array([cut.area_centroid for cut, _ in surfaces]) @ plane.frame[1]
     inertia = sum(cut.inertia_transverse * tilt for cut, tilt in surfaces)
     inertia += areas @ (offsets - areas @ offsets / areas.sum()) ** 2
-    level = level_of(((hull.body, 1.0),), volume, plane.heel, plane.trim) if sag else plane
+    level = level_of(hull.buoyancy, volume, plane.heel, plane.trim) if sag else plane
     return Buoyancy(volume, (x, y, z), float(z + inertia / volume * plane.normal[2]), level)
 
 
-def _strips(hull: Hull, plane: Waterplane, sag: float) -> Iterator[tuple[Body, Waterplane]]:
+def _strips(hull: Hull, plane: Waterplane, sag: float) -> Iterator[tuple[Shares, Waterplane]]:
     """Each strip of the hull, with the plane that has the water's mean height and slope along it."""
     up, (stern, bow) = plane.normal, hull.body.bounds[:, 0].tolist()
     for aft, fore in pairwise(np.linspace(stern, bow, STRIPS + 1).tolist()):
@@ -125,7 +124,9 @@ def _strips(hull: Hull, plane: Waterplane, sag: float) -> Iterator[tuple[Body, W
         xi, width = 2 * (middle - hull.midships) / hull.length, 2 * (fore - aft) / hull.length
         z = (plane.z_at(middle) or 0.0) + sag * (1 - xi**2 - width**2 / 12)
         normal = up + np.array([4 * sag * xi / hull.length * up[2], 0, 0])
-        strip = hull.body.within(aft, fore, -math.inf, math.inf, -math.inf, math.inf)
+        ends = -math.inf if aft == stern else aft, math.inf if fore == bow else fore  # with the shell beyond them
+        parts = ((body.within(*ends, *(-math.inf, math.inf) * 2), share) for body, share in hull.buoyancy)
+        strip = tuple((body, share) for body, share in parts if not body.is_empty)
         yield strip, Waterplane.facing(normal.tolist(), (middle, 0.0, z))
 
 

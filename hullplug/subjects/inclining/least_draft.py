@@ -69,7 +69,7 @@ def find_least_draft(afloat: Afloat, projections: Sequence[Point] = ()) -> Least
 
     def trimmed(trim: float) -> Trimmed:
         plane = sea(trim)
-        moment = afloat.displacement * np.array(hull.body.cut(plane).centroid)
+        moment = afloat.displacement * np.array(hull.displaced(plane).centroid)
         moment -= sum(weight.mass * np.array(weight.cog) for weight in loading.weights)
         moment -= sum(each.mass * np.array(each.cut(rest.heel, trim).centroid) for each in loading.liquids)
         shift = float(moment @ plane.frame[0] / plane.frame[0, 0])
@@ -84,7 +84,7 @@ def find_least_draft(afloat: Afloat, projections: Sequence[Point] = ()) -> Least
     if min(trim - scan[0], scan[-1] - trim) < _SIDE:
         warnings.append(f"Her draft still lessens at {trim:.1f}° of trim, which is as far as was searched.")
     plane = sea(trim)
-    cut, (forward, _, up) = hull.body.cut(plane), plane.frame
+    cut, (forward, _, up) = hull.displaced(plane), plane.frame
     centre = np.array(cut.area_centroid)
     gml = Afloat(hull, loading, fixed_trim=trim).at(rest.heel).gml
     deepest, neutral = [], []

@@ -116,7 +116,7 @@ def draft_survey(model: Model, readings: Readings, flotation: Flotation, kg: flo
             f"No KG is given, so G is taken to be as high as B. If it is higher, LCG moves by {along:.3f} of "
             f"that and TCG by {across:.3f}, towards her high end and side."
         )
-    centre = model.hull.body.cut(buoyancy.level).area_centroid or buoyancy.centre
+    centre = model.hull.displaced(buoyancy.level).area_centroid or buoyancy.centre
     draft = model.hull.draft(buoyancy.level, centre[0])
     assert draft is not None
     return DraftSurvey(

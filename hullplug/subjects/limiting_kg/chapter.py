@@ -92,4 +92,4 @@ def _displacements(ship: Ship, afloat: list[Loading]) -> list[float]:
     if masses:
         step = inner[1] - inner[0]
         inner = [inner[0] - step] * (inner[0] > min(masses)) + inner + [inner[-1] + step] * (inner[-1] < max(masses))
-    return [mass for mass in inner if 0 < mass < ship.density() * ship.model.hull.body.volume]
+    return [mass for mass in inner if 0 < mass < ship.density() * ship.model.hull.total_volume]

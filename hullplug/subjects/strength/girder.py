@@ -89,7 +89,9 @@ class Girder:
         """The hull's ends, and each x at which a load begins, ends or jumps."""
         found = [x for slices in (self._water, *self._tanks) for x in (*slices.ends, *slices.steps(self.slack))]
         places = -math.floor(math.log10(self.slack))  # a bulkhead at 92.0000003 m is at 92
-        rounded = [round(x, places) + 0.0 for x in {*found, *self.afloat.hull.body.bounds[:, 0].tolist()}]
+        hull = self.afloat.hull
+        found += [x for body in (hull.body, *(body for body, _ in hull.buoyancy)) for x in body.bounds[:, 0].tolist()]
+        rounded = [round(x, places) + 0.0 for x in set(found)]
         return rounded + self._weights.ends(MAX_BREAKING_WEIGHTS)
 
     @cached_property

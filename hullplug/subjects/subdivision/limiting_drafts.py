@@ -43,7 +43,7 @@ class LimitingDrafts:
 def loaded_to(model: Model, loading: Loading, draft: float, trim: float) -> Loading | None:
     """With the same tanks and KG, and her other weights made such that she floats so. None if the tanks weigh more."""
     plane = model.hull.waterplane(draft, 0.0, trim)
-    cut, tanks = model.hull.body.cut(plane), [weight for weight in loading.weights if weight.in_tank]
+    cut, tanks = model.hull.displaced(plane), [weight for weight in loading.weights if weight.in_tank]
     masses = np.array([*(weight.mass for weight in tanks), *(liquid.mass for liquid in loading.liquids)])
     whole = cut.volume * loading.water_density
     if cut.centroid is None or (mass := whole - float(masses.sum())) < 1e-3 * whole:

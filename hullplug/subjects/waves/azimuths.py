@@ -96,6 +96,8 @@ def turned_to_azimuth(
         loading = Loading.of(condition, models)
     else:
         loading = replace(loading, weights=weights(loading.weights))
+    appendages = [replace(each, centre=tuple(turn(np.array(each.centre)))) for each in hull.shell.appendages]
+    hull = replace(hull, shell=replace(hull.shell, appendages=tuple(appendages)))
     hull = replace(
         hull, solid=replace(hull.solid, patches=turn(hull.solid.patches)), given_ap=hull.ap, given_fp=hull.fp
     )
