@@ -114,14 +114,16 @@ def _marked_encoding(raw: bytes) -> str:
 
 
 def _guess(raw: bytes) -> tuple[str, str]:
-    from charset_normalizer import from_bytes
+    from hullplug.code_pages import likeliest
 
-    matches = from_bytes(raw if len(raw) <= _GUESS_FROM else _telling_lines(raw))
-    best = matches.best()
-    # A few accents fit many code pages equally well, and Windows-1252 is by far the commonest of them.
-    if best is None or any("cp1252" in match.could_be_from_charset and match.chaos <= best.chaos for match in matches):
-        return raw.decode("cp1252", errors="replace"), "cp1252"
-    return raw.decode(best.encoding, errors="replace"), best.encoding
+    sample = raw if len(raw) <= _GUESS_FROM else _telling_lines(raw)
+    encoding, is_plausible = likeliest(sample)
+    if not is_plausible:  # it may be in a rarer one, of which a longer text tells enough
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(sample).best():
+            encoding = best.encoding
+    return raw.decode(encoding, errors="replace"), encoding
 
 
 def _telling_lines(raw: bytes) -> bytes:

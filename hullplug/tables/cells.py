@@ -14,6 +14,7 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 2_000_000
 MAX_LINES = 1_100_000  # with the blank ones: a spreadsheet may save all its 1,048,576
 MAX_SHEETS = 500
+MAX_MERGES = 200_000  # in a workbook
 HEADER_WITHIN = 50  # rows from the top
 
 Cell = str | float
@@ -76,6 +77,11 @@ class Sheet:
     separator: str = ""  # of a text file
     warning: str | None = None  # that its encoding was guessed
     is_turned: bool = False  # its rows are the file's columns
+
+    @property
+    def guessed_encoding(self) -> str:
+        """That which the `warning` names."""
+        return (self.warning or "").rpartition(" was read as ")[2].partition(". ")[0]
 
     def row_name(self, number: int) -> str:
         return f"column {letters(number - 1)}" if self.is_turned else f"row {number}"

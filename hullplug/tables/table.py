@@ -31,7 +31,10 @@ class Table:
         self.rows: list[Row] = []
         self.counted: set[int] = set()  # the rows that the ship file says to count, whatever they look like
         self.explained: dict[int, str] = {}  # unread columns that are known to be harmless, each with the reason
-        self.remarks: list[str] = list(filter(None, [self.sheet.warning]))
+        self.remarks: list[str] = []
+        if self.sheet.warning:
+            line = source.line(encoding=self.sheet.guessed_encoding)
+            self.remarks.append(f"{self.sheet.warning} Or name its code page, as in {line}.")
         self._left_out: dict[str, list[int]] = {}
         self._also_left_out: list[str] = []
         self._doubts: list[str] = []
