@@ -45,12 +45,12 @@ class TableShip:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.model.warnings
+        return self.model.all_warnings
 
     def check(self, *, condition: str | None = None, criteria: Criteria = None) -> TableAssessment:
         """Judge one condition, or by default all."""
         rules = chosen_rules(self.plugins, self.model, criteria)
-        conditions = tuple(assess_table(case, rules) for case in self._cases(condition))
+        conditions = tuple(assess_table(case, rules, self.model.reservations) for case in self._cases(condition))
         return shown_with(self, check_document, TableAssessment(conditions))
 
     def limit_kg(
@@ -66,7 +66,8 @@ class TableShip:
             raise InputError(f"{self.model.place}: a weight margin needs the hull. Give tables that include it.")
         rules = chosen_rules(self.plugins, self.model, criteria)
         full = None if full_load is None else self._cases(full_load)[0]
-        return shown_with(self, limit_document, limit_in_tables(self._cases(condition), rules, full, margins))
+        found = limit_in_tables(self._cases(condition), rules, full, margins, self.model.reservations)
+        return shown_with(self, limit_document, found)
 
     def _cases(self, name: str | None) -> list[TableCase]:
         cases = self.model.conditions

@@ -1,6 +1,6 @@
 """Running criteria sets on a loaded ship: both sides, the worse of each check, and no crash from a plugin."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, is_dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -18,6 +18,8 @@ from hullplug.criteria.study import Study
 from hullplug.errors import HullplugError, InputError, MissingDataError, NoEquilibriumError, suggestion
 from hullplug.model.wording import worded
 from hullplug.quantities import MissingKeysError, validated
+from hullplug.tables.account import Account
+from hullplug.tables.plugin_accounts import Reading, accounts_of, watching
 
 Result = TypeVar("Result")
 SIDES = {1: "starboard", -1: "port"}
@@ -31,6 +33,7 @@ class Rule:
     parameters: BaseModel | None
     lacking: str = ""
     also_run: frozenset[str] = frozenset()  # the names of the sets that are judged with it
+    read: dict[Path, Reading] = field(default_factory=dict, compare=False, repr=False)  # the plugin's tables
 
     @classmethod
     def of(
@@ -44,7 +47,9 @@ class Rule:
         place = f"{place}, [criteria.{criteria.name}]"
         try:
             _refuse_ignored_keys(criteria.parameters, given, place)
-            return cls(criteria, validated(criteria.parameters, given, place, imperial, ship_file))
+            read: dict[Path, Reading] = {}
+            with watching(read):
+                return cls(criteria, validated(criteria.parameters, given, place, imperial, ship_file), read=read)
         except MissingKeysError as error:
             return cls(criteria, None, str(error))
         except HullplugError:
@@ -58,6 +63,10 @@ class Rule:
         return tuple(left_out(clauses_of(self.criteria), self.parameters, self.also_run))
 
     @cached_property
+    def files(self) -> tuple[Path, ...]:
+        return tuple(_paths_in(self.parameters))
+
+    @cached_property
     def values(self) -> dict[str, Any]:
         """The parameters as JSON holds them, defaults included."""
         if self.parameters is None:
@@ -66,6 +75,14 @@ class Rule:
             return self.parameters.model_dump(mode="json", exclude_none=True, by_alias=True, warnings=False)
         except ValueError:  # a plugin may turn a parameter into any object
             return {name: str(value) for name, value in self.parameters if value is not None}
+
+
+def _paths_in(value: object) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, BaseModel | list | tuple | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _paths_in(item)
 
 
 def clauses_of(criteria: CriteriaSet) -> list[Clause]:
@@ -98,6 +115,7 @@ class SetResult:
     parameters: Mapping[str, Any] = field(default_factory=dict)
     blocks: tuple[object, ...] = field(default=(), repr=False)  # a SubdivisionSet's own tables and figures
     reservations: tuple[str, ...] = ()  # what was left out. With any, a pass is one "in part"
+    tables_read: tuple[Account, ...] = field(default=(), repr=False)  # how the set read each of its tables
 
     def __getitem__(self, id: str) -> Check:
         return {check.id: check for check in self.checks}[id]
@@ -105,6 +123,11 @@ class SetResult:
     @property
     def verdict(self) -> Verdict:
         return worst(check.verdict for check in self.checks)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is in doubt in its tables, and how to settle it."""
+        return tuple(warning for table in self.tables_read for warning in table.warnings)
 
 
 def with_reservations(result: SetResult, reservations: Iterable[str]) -> SetResult:
@@ -156,7 +179,8 @@ def or_not_evaluated(rule: Rule, work: Callable[[], Result]) -> Result | SetResu
     reason = rule.lacking
     try:
         if rule.parameters is not None:
-            return work()
+            with watching(rule.read):
+                return work()
     except NoEquilibriumError:
         raise
     except (Exception, SystemExit) as error:
@@ -196,8 +220,10 @@ def with_checks(rule: Rule, checks: Sequence[Check]) -> SetResult:
         )
         for check in checks
     ]
-    result = SetResult(criteria.name, criteria.title, criteria.source, tuple(cited), rule.values)
-    return with_reservations(result, [*rule.omissions, *(check.reservation for check in checks)])
+    tables = accounts_of(rule.read, rule.files)
+    result = SetResult(criteria.name, criteria.title, criteria.source, tuple(cited), rule.values, tables_read=tables)
+    doubts = [doubt for table in tables for doubt in table.reservations]
+    return with_reservations(result, [*rule.omissions, *(check.reservation for check in checks), *doubts])
 
 
 def _by_margin(check: Check) -> tuple[int, float]:
@@ -250,13 +276,14 @@ def _run(rule: Rule, case: Case | Study, blocks: list[object] | None = None) -> 
     try:
         if isinstance(rule.criteria, DamageSet | SubdivisionSet) and not isinstance(case, DamagedCase | Study):
             raise MissingDataError("Damage criteria need the hull and her compartments. Give them in a ship file.")
-        for check in rule.criteria.evaluate(case, rule.parameters) if rule.parameters is not None else ():
-            if blocks is not None and is_dataclass(check) and not isinstance(check, Check):
-                blocks.append(check)
-                continue
-            if not isinstance(check, Check) or check.id in checks:
-                raise TypeError(f"it yielded {check!r}, which is not a Check with an id of its own")
-            checks[check.id] = borne_out(check)
+        with watching(rule.read):
+            for check in rule.criteria.evaluate(case, rule.parameters) if rule.parameters is not None else ():
+                if blocks is not None and is_dataclass(check) and not isinstance(check, Check):
+                    blocks.append(check)
+                    continue
+                if not isinstance(check, Check) or check.id in checks:
+                    raise TypeError(f"it yielded {check!r}, which is not a Check with an id of its own")
+                checks[check.id] = borne_out(check)
     except NoEquilibriumError as error:
         outcome, reason = failed, str(error) or "She has no floating position."
     except (Exception, SystemExit) as error:

@@ -105,6 +105,7 @@ def set_record(result: SetResult) -> dict[str, Any]:
         "reservations": result.reservations,
         "parameters": result.parameters,
         "checks": checks,
+        **({"tables_read": [table.record() for table in result.tables_read]} if result.tables_read else {}),
     } | ({"tables": tables} if tables else {})
 
 

@@ -110,7 +110,8 @@ def _footer(table: Table, rows: Sequence[Row], numeric: Sequence[int], required:
             for text in texts
         )
         is_full = all(row.text(column) not in BLANKS for column in required) and not _has_caption(row)
-        if has_figure or (texts and is_full and required):
+        is_item = not required and is_full and sum(cell != "" for cell in row.cells) > 1
+        if has_figure or is_item or (texts and is_full and required):
             break
         footer.insert(0, row)
     if len(footer) == len(rows):

@@ -10,6 +10,7 @@ from hullplug.names import at
 from hullplug.tables.cells import HEADER_WITHIN, MAX_ROWS, Row, Sheet, beyond
 from hullplug.tables.headings import tidy
 from hullplug.tables.numbers import AmbiguousNumberError, decimal_signs, not_a_number, typed_number
+from hullplug.tables.plugin_accounts import Reading, WatchedRow, note
 from hullplug.tables.sheets import read_sheets
 
 _UNIT = re.compile(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]\s*$|[\s_,/](mm|cm|m|ft|in|kg|t|lt|lb|deg|rad)\s*$", re.IGNORECASE)
@@ -70,7 +71,8 @@ class Table:
 def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> Table:
     """The table under the first row whose `heading_words` satisfy `is_header`, on any sheet.
 
-    `expected` describes that header, for the message when there is none.
+    `expected` describes that header, for the message when there is none. A hidden row, another sheet, a unit outside its
+    heading, or a column of numbers that is never read becomes a reservation of the set that reads the table.
     """
 
     def header_on(sheet: Sheet) -> Row | None:
@@ -79,11 +81,8 @@ def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str
             (row for row in rows if is_header([heading_words(row.text(i)) for i in range(len(row.cells))])), None
         )
 
-    found = [
-        (sheet, header)
-        for sheet in read_sheets(path, lambda head: bool(header_on(head)))
-        if (header := header_on(sheet))
-    ]
+    sheets = read_sheets(path, lambda head: bool(header_on(head)))
+    found = [(sheet, header) for sheet in sheets if (header := header_on(sheet))]
     if not found:
         raise InputError(f"{path}: no header row was found. Add one with {expected}.")
     (sheet, header), *others = found
@@ -102,4 +101,9 @@ def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str
     warnings = list(filter(None, [sheet.warning]))
     if names := ", ".join(f'"{other.name}"' for other, _ in others):
         warnings.append(f'{path.name} has this table on several sheets. Only "{sheet.name}" was read, and not {names}.')
-    return Table(path, header, rows, decimal_signs(rows, sheet.separator), tuple(warnings))
+    asked: set[int] = set()
+    watched: list[Row] = [WatchedRow(row.number, row.cells, row.hidden, asked) for row in rows]
+    table = Table(path, header, watched, decimal_signs(rows, sheet.separator), tuple(warnings))
+    units = [table.unit(column) or "" for column in range(len(header.cells))]
+    note(Reading(sheet, [each for each in sheets if each is not sheet], header, rows, units, table.points[0], asked))
+    return table

@@ -21,6 +21,10 @@ from hullplug.tables.sheets import read_sheets, unnamed_if_alone
 from hullplug.tables.table import Table
 
 
+class NoHeaderError(InputError):
+    """No sheet has the header that is sought."""
+
+
 def read_table(source: Source, meanings: Meanings, least: int = 2) -> Table:
     """The table whose header has the `least` of these meanings, on one sheet."""
     first, *others = read_tables(source, meanings, least)
@@ -134,7 +138,7 @@ def _no_header(source: Source, sheet: Sheet, meanings: Meanings) -> InputError:
         )
     required = {key: meaning.title for key, meaning in meanings.items() if meaning.is_required}
     example = {key: letters(place + 1) for place, key in enumerate(required)}
-    return InputError(
+    return NoHeaderError(
         f"{sheet.place()}: no header row was found. Add one with the columns {', '.join(required.values())}; or give "
         f"each column's heading or letter, as in {source.line(columns=example)}."
     )

@@ -21,6 +21,8 @@ _SHARES = [
     Heading(f"p {name}", FRACTIONS, f"p ?{name[0]}|probability of {name}|{name} probability")
     for name in ("speed", "heading", "sea state", "weight")
 ]
+# These name the rows, and their probabilities are all that the sum needs of them.
+_LABELS = [Heading(name, required=False) for name in ("speed", "heading", "sea state", "weight")]
 _EXCEEDANCE = Heading("p exceedance", FRACTIONS, "p ?vhsw|exceedance|probability of exceedance|exceedance probability")
 
 
@@ -40,7 +42,7 @@ class Lifetime(TestedLoading):
     def sums(self) -> tuple[float, float]:
         """Σ P_V P_H P_S P_W, which is the share of her life that the table covers; and the same times P_VHSW."""
         shares, risks = [], []
-        for entry in read_entries(self.probabilities, [*_SHARES, _EXCEEDANCE]):
+        for entry in read_entries(self.probabilities, [*_LABELS, *_SHARES, _EXCEEDANCE]):
             if not all(0 <= number <= 1 for number in entry.numbers.values()):
                 raise entry.error("a probability must be from 0 to 1. For per cent, put (%) after the heading.")
             shares.append(math.prod(entry[heading.name] for heading in _SHARES))

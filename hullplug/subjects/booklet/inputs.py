@@ -15,11 +15,12 @@ from hullplug.plugin.export import check_destination, export
 from hullplug.plugin.input_files import input_files
 from hullplug.plugin.registry import is_own
 from hullplug.report import Document
-from hullplug.report.compose import with_ship_details
+from hullplug.report.compose import with_ship_details, with_tables
 from hullplug.report.findings import Findings
 from hullplug.ship import File, Names, Ship
 from hullplug.subjects.booklet.document import Omission, booklet_document
 from hullplug.subjects.booklet.record import record_document
+from hullplug.tables.plugin_accounts import accounts_of, watching
 
 
 def report(ship: Ship, output: File | Iterable[File], *, only: Names, without: Names, criteria: Criteria) -> Document:
@@ -81,12 +82,13 @@ def _judges(ship: Ship, criteria: Criteria, chapter: Chapter) -> bool:
 def _write_chapter(ship: Ship, criteria: Criteria, chapter: Chapter, plugin: str) -> Findings | Omission:
     try:
         ship.plugins.chapters[chapter.name]  # which is an error if two plugins offer it
-        made = _call(chapter.write, ship, criteria)
+        with watching() as read:
+            made = _call(chapter.write, ship, criteria)
         if isinstance(made, str):
             return Omission(chapter.title, "failed" if _judges(ship, criteria, chapter) else "lacking", made)
         if isinstance(made, Findings):
             return made
-        document = with_ship_details(ship.model, made)
+        document = with_tables(with_ship_details(ship.model, made), accounts_of(read))
         if not document.verdict and _judges(ship, criteria, chapter):
             return Omission(chapter.title, "failed", "It is to judge her, and gave no verdict.")
         if not is_own(plugin):

@@ -48,10 +48,12 @@ class DamageAssessment:
     """A sweep for each condition and set. `verdict` is None if no criteria were asked for."""
 
     sweeps: tuple[Sweep, ...]
+    doubts: tuple[str, ...] = ()  # in her files
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(warning for each in self.sweeps for warning in each.warnings))
+        of_sets = [warning for each in self.sweeps if each.criteria for warning in each.criteria.warnings]
+        return tuple(dict.fromkeys([*(warning for each in self.sweeps for warning in each.warnings), *of_sets]))
 
     @property
     def cases(self) -> tuple[DamageRow, ...]:
@@ -68,7 +70,7 @@ class DamageAssessment:
         """What the sets left out. With any, a pass is one "in part"."""
         rows = [row for each in self.sweeps if not each.criteria for row in each.cases] if self.verdict else []
         lost = unjudged_losses((row.name, row.outcome) for row in rows)
-        return *reservations_of(each.criteria for each in self.sweeps if each.criteria), *lost
+        return *reservations_of(each.criteria for each in self.sweeps if each.criteria), *lost, *self.doubts
 
 
 @dataclass(frozen=True, eq=False)

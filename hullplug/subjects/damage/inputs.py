@@ -53,7 +53,7 @@ def damage(
             sweeps += [*judged, *([surveyor.run(loading, None, others, with_range=True)] if others else [])]
     except MissingDataError as error:
         raise InputError(f"{model.place}: {error}") from None
-    return DamageAssessment(tuple(sweeps))
+    return DamageAssessment(tuple(sweeps), ship.model.reservations)
 
 
 def damages_not_run(damages: Sequence[Damage], sweeps: Sequence[Sweep]) -> list[Damage]:

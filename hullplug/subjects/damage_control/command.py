@@ -133,7 +133,7 @@ def damage_control_book(
     displacement: float | None = None,
     cog: tuple[float, float, float] | None = None,
     closure: Closure = None,
-    schedule: Annotated[Path | None, Option("A CSV or XLSX schedule of tests: Space, Test, Interval.")] = None,
+    schedule: Annotated[Path | None, Option("A table of tests (Space, Test, Interval), or its layout.")] = None,
     water_density: float | None = None,
 ) -> "Document":
     """For each space: its closures, its test, and the list, trim and GM that flooding it brings."""

@@ -12,6 +12,7 @@ from hullplug.model.model import Model
 from hullplug.model.openings import Opening
 from hullplug.model.spaces import Space
 from hullplug.subjects.damage_control.tightness_tests import TightnessTest, usual_test
+from hullplug.tables.account import Account
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class DamageControlBook:
     entries: tuple[Entry, ...]
     closure: str | None
     warnings: tuple[str, ...] = ()
+    tables: tuple[Account, ...] = ()  # how her schedule of tests was read
 
 
 def compile_book(

@@ -7,7 +7,7 @@ from hullplug.model.model import Model
 from hullplug.model.openings import Opening
 from hullplug.model.spaces import Tank
 from hullplug.report.columns import DRAFT, HEEL, TRIM
-from hullplug.report.compose import about
+from hullplug.report.compose import about, with_tables
 from hullplug.report.document import Block, Cell, Column, Document, Figure, Heading, Series, Table, Text
 from hullplug.report.drawings import NamedBody, NamedPoint, profile_and_plan
 from hullplug.subjects.damage_control.control_book import DamageControlBook, Effect, Entry
@@ -161,4 +161,5 @@ def book_document(model: Model, book: DamageControlBook) -> Document:
     whole = Table(
         "Damage-control book", (*columns, Column("spreads_to", "Also floods")), rows, primary=True, shown=False
     )
-    return about(model, "Damage-control book", [whole, *book_blocks(model, book)], book_data(book), book.warnings)
+    document = about(model, "Damage-control book", [whole, *book_blocks(model, book)], book_data(book), book.warnings)
+    return with_tables(document, book.tables)

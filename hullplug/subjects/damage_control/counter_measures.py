@@ -62,6 +62,7 @@ class CounterMeasures:
     steps: tuple[Step, ...]
     aims: tuple[Aim, ...]  # none if she does not float
     remarks: tuple[str, ...] = ()  # on the means that were left unused
+    reservations: tuple[str, ...] = ()  # what her files leave in doubt. With any, a pass is one "in part"
 
     @property
     def warnings(self) -> tuple[str, ...]:

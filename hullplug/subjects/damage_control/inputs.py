@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from hullplug import units
 from hullplug.errors import InputError
@@ -26,6 +25,7 @@ from hullplug.subjects.damage_control.plan_document import plan_document
 from hullplug.subjects.damage_control.rapid_flooding import RapidFlooding, swing
 from hullplug.subjects.damage_control.remedies import Means
 from hullplug.subjects.damage_control.tightness_tests import read_schedule
+from hullplug.tables.arguments import given_table
 
 _LEAST_LIST, _MOST_LIST = 0.1, 45.0
 
@@ -121,7 +121,8 @@ def counter_measures(
     if aims.time and not (means.sea_valves or means.transfer_rate or means.fire_main_rate or means.pump_rate):
         raise InputError("--max-time needs a rate. Add --transfer-rate, --fire-main-rate, --pump-rate or --sea-valve.")
     flooding = flood(model, loading, _chosen_damage(model, damage, closure))
-    return plan_counter_measures(flooding, means, aims, lambda name: ship.plugins.free_surface_models[name])
+    plan = plan_counter_measures(flooding, means, aims, lambda name: ship.plugins.free_surface_models[name])
+    return replace(plan, reservations=model.reservations)
 
 
 @shown_as(book_document)
@@ -139,10 +140,12 @@ def damage_control_book(
     model = ship.model
     if not model.spaces:
         raise InputError(f"{model.place}: she has no compartments. Add each to a ship file as a [[compartment]].")
-    tests, warnings = ({}, ()) if schedule is None else read_schedule(Path(schedule), model.spaces)
+    source = None if schedule is None else given_table(schedule, "schedule")
+    tests, account = read_schedule(source, model.spaces) if source else ({}, None)
+    ship.other_inputs += [source.path] if source else []
     loadings = ship.loadings(displacement, cog, condition=condition, water_density=water_density)
     found = compile_book(model, loadings, tests, closure)
-    return replace(found, warnings=(*found.warnings, *warnings))
+    return replace(found, warnings=(*found.warnings, *account.warnings), tables=(account,)) if account else found
 
 
 def _chosen_damage(model: Model, damage: str | Damage | Iterable[str] | None, closure: str | None) -> Damage:

@@ -77,4 +77,4 @@ def inclining_document(model: Model, result: Inclining) -> Document:
     data |= inclined.record() | records | {"lcg": result.cog[0], "tcg": result.cog[1]}
     data |= {"line": vars(result.line), "rows": shifts.records(), "pendulums": pendulums.records()}
     document = about(model, f"Inclining experiment: {result.readings.name}", blocks, data, result.warnings)
-    return with_readings_files(document, result.readings.inputs)
+    return with_readings_files(document, result.readings.inputs, result.readings.tables)

@@ -30,6 +30,7 @@ from hullplug.quantities import (
     validated,
 )
 from hullplug.subjects.inclining.shifts import InclinationSections, Shift, read_shifts
+from hullplug.tables.account import Account
 
 MAX_READINGS = 1000
 
@@ -131,6 +132,7 @@ class Readings:
     moved: tuple[tuple[Weight, Point], ...] = ()
     inputs: tuple[Path, ...] = ()
     warnings: tuple[str, ...] = ()
+    tables: tuple[Account, ...] = ()
 
     def aboard(self, model: Model, heel: float, trim: float) -> Condition:
         """All that is aboard besides the light ship. Soundings were read at this attitude, unless they give theirs."""
@@ -193,7 +195,8 @@ def read_survey(path: Path, model: Model) -> Readings:
     inclining = tuple(Weight(item.name, item.mass, item.cog) for item in spec.weight)
     if twice := {folded(item.name) for item in inclining} & {folded(item.name) for item in deduct}:
         raise InputError(f'{path}, deduct: "{min(twice)}" is an inclining weight, and is deducted already. Remove it.')
-    shifts, files, warnings = read_shifts(spec, path, spec.units == "imperial")
+    shifts, files, of_shifts = read_shifts(spec, path, spec.units == "imperial")
+    tables = (*weights.tables, *of_shifts)
     return Readings(
         place=str(path),
         name=spec.name or path.stem,
@@ -211,5 +214,6 @@ def read_survey(path: Path, model: Model) -> Readings:
         add=add,
         moved=tuple((Weight(item.name, item.mass, item.start), item.to) for item in spec.move),
         inputs=(path, *files, *weights.files),
-        warnings=(*weights.warnings, *(text for table in weights.tables for text in table.warnings), *warnings),
+        warnings=(*weights.warnings, *(text for table in tables for text in table.warnings)),
+        tables=tables,
     )

@@ -2,26 +2,32 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
 from pydantic import Field
 
 from hullplug.errors import InputError
-from hullplug.files import beside
-from hullplug.model.column_units import column_factor
 from hullplug.names import at, find, require_distinct
 from hullplug.quantities import Angle, Length, Mass, Moment, Name, Number, Position, Section
+from hullplug.tables.account import Account
 from hullplug.tables.cells import Row
-from hullplug.tables.for_plugins import Table, heading_words, read_table
+from hullplug.tables.headings import heading_of
+from hullplug.tables.layout import FileLayout, Source
+from hullplug.tables.meanings import Meaning
+from hullplug.tables.reading import NoHeaderError, read_table
+from hullplug.tables.table import Table
 
 MAX_SHIFTS = 200
 MAX_HEEL = 15.0  # degrees from the first reading
 
-_OWN = {"moment": "(heeling |inclining )?moment", "tangent": "tan(gent)?( φ| phi)?", "heel": "heel|angle"}
-_LABEL = "shift|name|move|no|number"
+_OWN = {
+    "moment": Meaning("Moment", "(heeling |inclining )?moment", "t*m", "y"),
+    "tangent": Meaning("Tangent", "tan(gent)?( φ| phi)?", "", "y"),
+    "heel": Meaning("Heel", "heel|angle", "deg", "y"),
+}
 
 
 @dataclass(frozen=True)
@@ -61,7 +67,7 @@ class InclinationSections(Section):
     weight: list[IncliningWeight] = Field(default_factory=list, max_length=100)
     pendulum: list[Pendulum] = Field(default_factory=list, max_length=20)
     shift: list[ShiftEntry] = Field(default_factory=list, max_length=MAX_SHIFTS)
-    shifts: Name | None = None
+    shifts: FileLayout | None = None
 
     @property
     def names(self) -> list[str]:
@@ -71,23 +77,24 @@ class InclinationSections(Section):
 
 def read_shifts(
     spec: InclinationSections, path: Path, imperial: bool
-) -> tuple[tuple[Shift, ...], list[Path], list[str]]:
-    """The shifts, the table that they were in if any, and warnings."""
+) -> tuple[tuple[Shift, ...], list[Path], list[Account]]:
+    """The shifts, and the file and the account of any table that they were in."""
     require_distinct(spec.names, f"{path}, weight or pendulum")
-    warnings: list[str] = []
+    tables: list[Account] = []
     if spec.shifts is None:
         entries = {f"{path}, shift {count}": entry for count, entry in enumerate(spec.shift, 1)}
         files = []
     elif spec.shift:
         raise InputError(f"{path}: it has both [[shift]] entries and a table of shifts. Remove one.")
     else:
-        files = [beside(path, spec.shifts)]
-        entries, warnings = _from_table(files[0], spec, imperial)
+        source = Source.named_in(path, "shifts", spec.shifts, imperial)
+        entries, account = _from_table(source, spec)
+        files, tables = [source.path], [account]
     shifts = []
     for count, (place, entry) in enumerate(entries.items(), 1):
         with at(place):
             shifts.append(Shift(entry.name or str(count), _moment(entry, spec.weight), _tangents(entry, spec.pendulum)))
-    return tuple(shifts), files, warnings
+    return tuple(shifts), files, tables
 
 
 def _moment(entry: ShiftEntry, weights: Sequence[IncliningWeight]) -> float:
@@ -115,54 +122,56 @@ def _tangents(entry: ShiftEntry, pendulums: Sequence[Pendulum]) -> tuple[float |
     return tuple(tangents)
 
 
-def _from_table(path: Path, spec: InclinationSections, imperial: bool) -> tuple[dict[str, ShiftEntry], list[str]]:
+def _from_table(source: Source, spec: InclinationSections) -> tuple[dict[str, ShiftEntry], Account]:
     """A column for each weight and each pendulum, or else for the moment and for the tangent or heel."""
-    patterns = {name: re.escape(heading_words(name)) for name in spec.names}
-    known = "|".join([*_OWN.values(), *patterns.values()])
-    table = read_table(
-        path,
-        lambda words: sum(bool(re.fullmatch(known, word)) for word in words) >= 2,
-        "a column named for each weight (or Moment) and for each pendulum (or Tangent, or Heel)",
-    )
+    table = _open(source, spec)
     if len(table.rows) > MAX_SHIFTS:
-        raise InputError(f"{path}: it has more than {MAX_SHIFTS} shifts, which is the limit.")
-    own = {key: table.column(pattern) for key, pattern in _OWN.items()}
-    named = {name: table.column(pattern) for name, pattern in patterns.items()}
-    if own["moment"] is not None and any(named[item.name] is not None for item in spec.weight):
-        raise InputError(f"{table.place(table.header)}: it has both a Moment and the weights' columns. Remove one.")
-    for name in spec.names[0 if own["moment"] is None else len(spec.weight) :]:
-        if named[name] is None:
-            raise InputError(f'{table.place(table.header)}: it has no column "{name}". Add it, or rename one.')
-    label = table.column(_LABEL)
-    used = {label, *own.values(), *named.values()}
-    unread = [
-        text for column in range(len(table.header.cells)) if column not in used and (text := table.header.text(column))
-    ]
-    targets = {"moment": "t*m", "tangent": "", "heel": "deg"}
+        raise InputError(f"{source.path}: it has more than {MAX_SHIFTS} shifts, which is the limit.")
+    weights = [item.name for item in spec.weight if _key(item.name) in table.columns]
+    if "moment" in table.columns and weights:
+        line = source.line(ignore=[table.column_key(table.columns["moment"].index)])
+        raise table.error(None, None, f"it has both a Moment and the weights' columns. Remove one, or write {line}.")
+    for name in spec.names[len(spec.weight) * ("moment" in table.columns) :]:
+        if _key(name) not in table.columns:
+            line = source.line(columns={_key(name): "its heading"})
+            raise table.error(None, None, f'it has no column "{name}". Add it, or say which it is, as in {line}.')
+
+    def to_starboard(row: Row, key: str) -> float | None:
+        value = table.value(row, key)
+        return None if value is None else 0.0 - value
+
     entries = {}
     for row in table.rows:
-        values = _numbers(table, row, named, dict.fromkeys(named, "m"), imperial)
-        direct = _numbers(table, row, own, targets, imperial)
-        for column in (own["moment"], *(named[item.name] for item in spec.weight)):
-            if column is not None:  # a blank could mean that the weight stayed, or that it went back
-                table.number(row, column)
+        read = {item.name: to_starboard(row, _key(item.name)) for item in spec.pendulum}
         entries[table.place(row)] = ShiftEntry.model_construct(
-            name=row.text(label) or None,
-            to_starboard={item.name: values[item.name] for item in spec.weight if item.name in values},
-            deflections={item.name: values[item.name] for item in spec.pendulum if item.name in values},
-            moment=direct.get("moment"),
-            tangent=direct.get("tangent"),
-            heel=direct.get("heel"),
+            name=table.text(row, "name") or None,
+            # A blank could mean that the weight stayed, or that it went back.
+            to_starboard={name: -table.number(row, _key(name)) for name in weights},
+            moment=-table.number(row, "moment") if "moment" in table.columns else None,
+            deflections={name: value for name, value in read.items() if value is not None},
+            tangent=to_starboard(row, "tangent"),
+            heel=to_starboard(row, "heel"),
         )
-    return entries, [*table.warnings, *(f'{path.name}: the column "{text}" is not read.' for text in unread)]
+    return entries, table.account(f"{len(entries)} shifts")
 
 
-def _numbers(
-    table: Table, row: Row, columns: Mapping[str, int | None], targets: Mapping[str, str], imperial: bool
-) -> dict[str, float]:
-    """The cells that are filled in, in hullplug's units."""
-    found = {}
-    for key, column in columns.items():
-        if column is not None and (value := table.optional_number(row, column)) is not None:
-            found[key] = value * column_factor(table, column, targets[key], imperial)
-    return found
+def _key(name: str) -> str:
+    """Of the column of a weight or a pendulum, in a layout."""
+    return f"{name} column" if name in (*_OWN, "name") else name
+
+
+def _open(source: Source, spec: InclinationSections) -> Table:
+    """A bare number is positive to starboard, unless its heading or the layout says otherwise."""
+    named = {_key(name): Meaning(name, re.escape(heading_of(name).words), "m", "y") for name in spec.names}
+    meanings = named | _OWN | {"name": Meaning("Shift", ("shift|move", "name", "no|number"))}
+    try:
+        table = read_table(source, meanings)
+    except NoHeaderError:
+        wanted = "a column named for each weight (or Moment) and for each pendulum (or Tangent, or Heel)"
+        raise InputError(f"{source.path}: no header row was found. Add one with {wanted}.") from None
+    for key, column in table.columns.items():
+        if "centreline" in column.heading.bearing.datums:
+            raise table.error(None, key, "this is a position. Give the distance from where it began.")
+        if column.meaning.axis and not column.is_sign_known:
+            table.columns[key] = replace(column, sign=-1, is_sign_known=True)
+    return table

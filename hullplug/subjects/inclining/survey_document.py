@@ -10,10 +10,11 @@ import numpy as np
 from hullplug.model.conditions import Weight
 from hullplug.model.model import Model
 from hullplug.report.columns import DISPLACEMENT, HEEL, TRIM
-from hullplug.report.compose import about, attributes
+from hullplug.report.compose import about, attributes, with_tables
 from hullplug.report.document import Block, Cell, Column, Document, Facts, Figure, Series, Table
 from hullplug.report.loading import CENTRE, DENSITY, FILLING, FSM, MASS, NAME, VOLUME
 from hullplug.subjects.inclining.survey import DraftSurvey
+from hullplug.tables.account import Account
 
 X, WATER = Column("x", "x", "m", 3), Column("z", "Water at z", "m", 3)
 DRAFT_AP, DRAFT_FP = Column("draft_ap", "Draft at AP", "m", 3), Column("draft_fp", "Draft at FP", "m", 3)
@@ -21,10 +22,10 @@ WATER_DENSITY = Column("water_density", "Water density", "t/m³", 4)
 KG = Column("kg", "KG", "m", 3)
 
 
-def with_readings_files(document: Document, inputs: Sequence[Path]) -> Document:
-    """The document with these files among its inputs."""
+def with_readings_files(document: Document, inputs: Sequence[Path], tables: Sequence[Account]) -> Document:
+    """The document with these files among its inputs, and with how their tables were read."""
     names = ", ".join(filter(None, [document.provenance["Input"], *(path.name for path in inputs)]))
-    return replace(document, provenance={**document.provenance, "Input": names})
+    return with_tables(replace(document, provenance={**document.provenance, "Input": names}), tables)
 
 
 def survey_blocks(model: Model, result: DraftSurvey, primary: bool) -> tuple[list[Block], dict[str, Any]]:
@@ -90,4 +91,4 @@ def draft_survey_document(model: Model, result: DraftSurvey) -> Document:
         more, light = lightship_blocks(result.weights, result.lightship, result.kg is not None)
         blocks, data = [*blocks, *more], data | light
     document = about(model, f"Draft survey: {result.readings.name}", blocks, data, result.warnings)
-    return with_readings_files(document, result.readings.inputs)
+    return with_readings_files(document, result.readings.inputs, result.readings.tables)

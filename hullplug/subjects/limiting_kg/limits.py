@@ -52,6 +52,7 @@ class LimitRow:
     trim: float | None = None
     condition: Loaded | None = None  # None on a curve over displacements, which has no free surface
     warnings: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()  # in her files
 
     @property
     def kg(self) -> float | None:
@@ -59,8 +60,8 @@ class LimitRow:
 
     @property
     def reservations(self) -> tuple[str, ...]:
-        """What the sets left out, so that her true limit may be lower."""
-        return reservations_of(self.limit.results)
+        """What the sets left out, and what her files leave in doubt, so that her true limit may be lower."""
+        return *reservations_of(self.limit.results), *self.doubts
 
     @property
     def governing(self) -> str | None:
@@ -99,7 +100,9 @@ class LimitingKg:
             for row in self.rows
             if row.kg is not None and (check := row.limit.check) is not None and not check.confirmed
         ]
-        return tuple(dict.fromkeys([*found, *(self.reservations if self.verdict is None else ())]))
+        doubts = {doubt for row in self.rows for doubt in row.doubts}  # the ship's own warnings say these
+        found += [text for text in self.reservations if self.verdict is None and text not in doubts]
+        return tuple(dict.fromkeys(found))
 
     @property
     def reservations(self) -> tuple[str, ...]:
@@ -147,15 +150,19 @@ def limit_in_conditions(
     if full_load is not None and margins is not None and margins.weight_share:
         growth = Weight("Weight margin", margins.weight_share * full_load.displacement, full_load.cog)
         loadings, full_load = [loading.with_weight(growth) for loading in loadings], full_load.with_weight(growth)
-    rows = [_row(surveyor, loading, rules) for loading in loadings]
+    rows = [replace(_row(surveyor, loading, rules), doubts=surveyor.model.reservations) for loading in loadings]
     return _with_full_load(rows, rules, _loaded(surveyor.model, full_load) if full_load else None, margins)
 
 
 def limit_in_tables(
-    cases: Sequence[TableCase], rules: Sequence[Rule], full_load: TableCase | None, margins: Margins | None
+    cases: Sequence[TableCase],
+    rules: Sequence[Rule],
+    full_load: TableCase | None,
+    margins: Margins | None,
+    doubts: tuple[str, ...] = (),
 ) -> LimitingKg:
     """As `limit_in_conditions`, for a ship that is known only by her GZ tables."""
-    rows = [replace(_table_row(case, rules), warnings=_table_warnings(case)) for case in cases]
+    rows = [replace(_table_row(case, rules), warnings=_table_warnings(case), doubts=doubts) for case in cases]
     return _with_full_load(rows, rules, _table_loaded(full_load) if full_load else None, margins)
 
 
@@ -187,6 +194,7 @@ def limit_over_displacements(
 ) -> LimitingKg:
     """The limit at each displacement and trim, with no free surface, and G so placed that she floats upright."""
     rows = [_level_row(surveyor, displacement, trim, rules, water_density) for displacement, trim in points]
+    rows = [replace(row, doubts=surveyor.model.reservations) for row in rows]
     return LimitingKg(tuple(rows), tuple(_loaded(surveyor.model, loading) for loading in plotted), tuple(rules))
 
 

@@ -56,7 +56,7 @@ def _findings(model: Model, results: Sequence[StrengthResult], failures: Mapping
         warnings += [f"{case}: {warning}" for warning in result.warnings]
         if checks := tuple(item.check for item in result.checks):
             label = f"strength{case.removeprefix(name)}"
-            judged.append((name, SetResult(label, "", "", checks, reservations=result.reservations)))
+            judged.append((name, SetResult(label, "", "", checks, reservations=result.beyond_limits)))
     verdicts: list[Verdict] = [result.verdict for result in results if result.verdict]
     verdicts += ["not-evaluated"] if failures and model.structure.limits else []
     covered = {name for name, _ in judged}

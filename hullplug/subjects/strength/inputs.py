@@ -1,6 +1,7 @@
 """From a user's arguments to shear and bending, held against her limits."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from hullplug.arguments import listed
@@ -64,7 +65,8 @@ def strength(
     else:
         names = [limits] if isinstance(limits, str) else limits
         chosen = list(dict.fromkeys(model.named("strength.limit", model.structure.limits, each) for each in names))
-    return StrengthResult.of(afloat, model.structure, chosen, _stations(ship, stations), name, leaks)
+    result = StrengthResult.of(afloat, model.structure, chosen, _stations(ship, stations), name, leaks)
+    return replace(result, doubts=model.reservations)
 
 
 def strength_cases(model: Model, condition: str) -> Iterator[dict[str, Any]]:

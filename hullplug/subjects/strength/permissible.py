@@ -33,6 +33,8 @@ class LimitCheck:
 class StrengthResult(Strength):
     """The curves, and their `checks` against each set of limits that applies. With none, `verdict` is None."""
 
+    doubts: tuple[str, ...] = ()  # in her files
+
     @cached_property
     def checks(self) -> tuple[LimitCheck, ...]:
         found = [_checked(usage) for usage in self.usages()]
@@ -58,11 +60,15 @@ class StrengthResult(Strength):
         found = list(super().warnings)
         if self.structure.limits and not self.limits:
             found.append("None of the ship file's limits is for this condition and case, so there is no verdict.")
-        return *found, *self.reservations
+        return *found, *self.beyond_limits
+
+    @property
+    def reservations(self) -> tuple[str, ...]:
+        """Where the limits do not reach, and what her files leave in doubt. With any, a pass is one "in part"."""
+        return *self.beyond_limits, *(self.doubts if self.limits else ())
 
     @cached_property
-    def reservations(self) -> tuple[str, ...]:
-        """Where the limits do not reach. With any, a pass is one "in part"."""
+    def beyond_limits(self) -> tuple[str, ...]:
         found: list[str] = []
         for limit in self.limits:
             for (kind, other), (x, value) in zip(_OPPOSITES, (self.greatest_shear, self.greatest_moment), strict=True):

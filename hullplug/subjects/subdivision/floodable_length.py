@@ -71,6 +71,7 @@ class FloodableLength:
     bulkheads: tuple[float, ...]
     spans: tuple[FloodedSpan, ...]
     warnings: tuple[str, ...] = ()
+    reservations: tuple[str, ...] = ()  # what her files leave in doubt. With any, a pass is one "in part"
 
     @property
     def verdict(self) -> str | None:

@@ -72,9 +72,10 @@ def floodable_length(
     inner = sorted({x for x in given if stern + SAME < x < bow - SAME})
     if (max(len(places), 21) + len(inner)) * len(shares) > MAX_POINTS:
         raise InputError(f"This is more than {MAX_POINTS:,} points, which is the limit. Take a larger step.")
-    return floodable_length_curves(
+    found = floodable_length_curves(
         model.hull, loading, _margin_line(model), shares, places, factor, inner, _compartment_count(compartments)
     )
+    return replace(found, reservations=model.reservations)
 
 
 @shown_as(limiting_drafts_document)

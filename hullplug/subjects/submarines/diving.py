@@ -88,6 +88,7 @@ class Submarine:
     dives: tuple[Dive, ...]
     untrimmed: tuple[str, ...]
     warnings: tuple[str, ...]
+    reservations: tuple[str, ...] = ()  # what her files leave in doubt. With any, a pass is one "in part"
 
     @property
     def verdict(self) -> str:

@@ -161,4 +161,5 @@ def trim_dive_document(model: Model, result: TrimDive) -> Document:
     ]
     whole = facts.record() | {"at_dive": vars(result.at_dive), "rows": table.records()}
     whole |= {"weights": data["weights"], "tanks": data["tanks"]}
-    return with_readings_files(about(model, f"Trim dive: {result.name}", blocks, whole, result.warnings), result.inputs)
+    document = about(model, f"Trim dive: {result.name}", blocks, whole, result.warnings)
+    return with_readings_files(document, result.inputs, result.tables)

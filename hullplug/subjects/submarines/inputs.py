@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from hullplug.errors import InputError
@@ -54,7 +55,8 @@ def submarine(
             if len({(tank in main, tank in variable) for tank in tanks}) > 1:
                 names = " and ".join(f'"{tank.name}"' for tank in tanks)
                 raise InputError(f"{model.place}: {names} are cross-connected, but not one kind of ballast. Part them.")
-    return diving.submarine([(diving.Boat(model.hull, item, main, polygon, load), waters(item)) for item in chosen])
+    found = diving.submarine([(diving.Boat(model.hull, item, main, polygon, load), waters(item)) for item in chosen])
+    return replace(found, reservations=model.reservations)
 
 
 @shown_as(trim_dive_document)

@@ -14,6 +14,7 @@ from hullplug.names import at, select
 from hullplug.subjects.inclining.readings import contents_of, read_file
 from hullplug.subjects.submarines.polygon import HEAVY_WATER, LIGHT_WATER, STANDARD_WATER
 from hullplug.subjects.submarines.readings import TrimDiveFile
+from hullplug.tables.account import Account
 
 _AGREES = 0.01  # of her volume, and of her length
 
@@ -44,6 +45,7 @@ class TrimDive:
     warnings: tuple[str, ...]
     loading: Loading = field(repr=False)
     inputs: tuple[Path, ...] = field(repr=False)
+    tables: tuple[Account, ...] = field(default=(), repr=False)
 
 
 def read_trim_dive(model: Model, path: Path, main: Sequence[Tank]) -> TrimDive:
@@ -52,7 +54,7 @@ def read_trim_dive(model: Model, path: Path, main: Sequence[Tank]) -> TrimDive:
     with at(f"{path}, weights"):
         inventory = read(spec.weights)
     with at(f"{path}, lightship"):
-        given = [replace(weight, group=LIGHTSHIP) for weight in read(spec.lightship)]
+        given = [replace(weight, group=LIGHTSHIP) for weight in read(spec.lightship, "lightship")]
     if not inventory and not spec.tanks:
         raise InputError(f"{path}: too few readings: it lists nothing aboard. Add the inventory, as weights and tanks.")
     if listed := [weight.name for weight in inventory if weight.group == LIGHTSHIP]:
@@ -79,7 +81,7 @@ def read_trim_dive(model: Model, path: Path, main: Sequence[Tank]) -> TrimDive:
     if volume * min(LIGHT_WATER, spec.water_density) <= lightship.mass:
         raise InputError(f"{path}: what it lists leaves no load to submerge. Check the weights and their signs.")
     modelled, centre = hull.body.volume, (hull.body.whole.centroid or loading.cog)[0]
-    warnings = list(read.warnings)
+    warnings = [*read.warnings, *(text for table in read.tables for text in table.warnings)]
     if abs(volume - modelled) > _AGREES * modelled or abs(lcb - centre) > _AGREES * hull.length:
         text = (
             "The dive gives {:.6g} at x = {:.3f}, and the model {:.6g} at {:.3f}. "
@@ -90,5 +92,5 @@ def read_trim_dive(model: Model, path: Path, main: Sequence[Tank]) -> TrimDive:
     rows = tuple(map(load, (LIGHT_WATER, STANDARD_WATER, HEAVY_WATER)))
     return TrimDive(
         name, volume, lcb, modelled, centre, lightship, load(spec.water_density), rows, tuple(warnings), loading,
-        (path, *read.files),
+        (path, *read.files), tuple(read.tables),
     )  # fmt: skip

@@ -75,7 +75,7 @@ def assess(model: Model, loading: Loading, rules: Sequence[Rule], surveyor: Surv
     except NoEquilibriumError as error:
         reason, working = why_not_afloat(loading, error), sinking_terms(loading, error)
         results = tuple(all_failed(rule, reason.split(". ")[0] + ".", working) for rule in rules)
-        return ConditionResult(loading, None, results, (reason,))
+        return ConditionResult(loading, None, results, (reason,), unjudged=model.reservations)
 
 
 def sinking_terms(loading: Loading, error: NoEquilibriumError) -> tuple[Term, ...]:

@@ -1,5 +1,6 @@
 """An assessment as a document: the verdicts first, then each condition with its checks and their plots."""
 
+from dataclasses import replace
 from typing import Any
 
 from hullplug.criteria.judge import SetResult
@@ -10,7 +11,7 @@ from hullplug.report.afloat import GZ, floating_position, gz_table
 from hullplug.report.arms import plain_figure
 from hullplug.report.base_line import base_line_sentence
 from hullplug.report.columns import DISPLACEMENT, DRAFT, HEEL
-from hullplug.report.compose import about
+from hullplug.report.compose import about, with_tables
 from hullplug.report.document import Block, Column, Document, Facts, Heading, Table, Text
 from hullplug.report.imperial import imperial
 from hullplug.report.openings import NO_OPENINGS
@@ -33,7 +34,9 @@ def check_document(ship: Model | GzTables, assessment: Assessment | TableAssessm
     data: dict[str, Any] = {"baseline": ship.hull.baseline} if isinstance(ship, Model) else {}
     data["conditions"] = [record for _, record in sheets]
     verdict = assessment.verdict, assessment.reservations
-    return about(ship, "Stability check", blocks, data, assessment.warnings, *verdict)
+    document = about(ship, "Stability check", blocks, data, assessment.warnings, *verdict)
+    # The doubts in a set's tables are among that set's reservations already.
+    return replace(with_tables(document, assessment.tables_read), reservations=document.reservations)
 
 
 def abridged(ship: Model | GzTables, assessment: Assessment | TableAssessment, whole: Document) -> Document:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from hullplug.criteria.check import Verdict, worst
 from hullplug.criteria.judge import SetResult, reservations_of, said_once
 from hullplug.model.wording import worded
+from hullplug.tables.account import Account
 
 
 class JudgedCondition:
@@ -30,7 +31,14 @@ class JudgedShip:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(worded("{}: {}", each.name, text) for each in self.conditions for text in each.warnings)
+        own = (worded("{}: {}", each.name, text) for each in self.conditions for text in each.warnings)
+        return *own, *dict.fromkeys(text for table in self.tables_read for text in table.warnings)
+
+    @property
+    def tables_read(self) -> tuple[Account, ...]:
+        """How the criteria sets read their own tables."""
+        results = (result for each in self.conditions for result in each.criteria)
+        return tuple(dict.fromkeys(table for result in results for table in result.tables_read))
 
     @property
     def verdict(self) -> Verdict:

@@ -17,10 +17,16 @@ class TableResult(JudgedCondition):
     sides: tuple[TableCase, ...] = field(repr=False)
     criteria: tuple[SetResult, ...]
     warnings: tuple[str, ...]
+    unjudged: tuple[str, ...] = ()  # a reservation for each thing that her files leave in doubt
 
     @property
     def name(self) -> str:
         return self.sides[0].name
+
+    @property
+    def reservations(self) -> tuple[str, ...]:
+        """What was left out. With any, a pass is one "in part"."""
+        return *super().reservations, *self.unjudged
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +58,6 @@ def table_remarks(case: TableCase) -> Iterator[str]:
         yield f"The table goes only to {case.gz.limits[0]:g}° to port, so she is judged to starboard alone."
 
 
-def assess_table(case: TableCase, rules: Sequence[Rule]) -> TableResult:
+def assess_table(case: TableCase, rules: Sequence[Rule], doubts: tuple[str, ...] = ()) -> TableResult:
     sides = sides_of(case)
-    return TableResult(sides, judge_intact(rules, sides), tuple(table_remarks(case)))
+    return TableResult(sides, judge_intact(rules, sides), tuple(table_remarks(case)), doubts)

@@ -1,6 +1,5 @@
 """Reading a file of GZ tables and particulars, which stands in for a hull."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
@@ -8,22 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from hullplug import units
 from hullplug.criteria.case import LateralArea
 from hullplug.criteria.table_case import Particulars, TableCase
-from hullplug.errors import InputError, suggestion
-from hullplug.files import beside
+from hullplug.errors import InputError
 from hullplug.model.schema import SEA_WATER
 from hullplug.model.toml_file import Toml, is_imperial, read_toml
 from hullplug.names import require_distinct
 from hullplug.quantities import validated
-from hullplug.subjects.verdicts.table_schema import MAX_HEELS, MAX_LAYERS, Layer, TableFile, TableSection
+from hullplug.subjects.verdicts.gz_file import read_curve
+from hullplug.subjects.verdicts.sail_area_file import read_layers
+from hullplug.subjects.verdicts.table_schema import Layer, TableFile, TableSection
 from hullplug.tables.account import Account
-from hullplug.tables.for_plugins import Table, heading_words, read_table
+from hullplug.tables.layout import Layout, Source
 
-_HEEL = r"(heel(ing)?( angle)?|angle( of heel)?|phi|φ|theta|θ)"
-_GZ = r"gz|ra|righting (arm|lever)( gz)?|gz corrected|corrected gz"
-_AREA = r"(sail |lateral |projected )?area"
 _SLICES = 20  # of a layer that has a bottom and a top, for rules whose wind grows with height
 
 
@@ -43,11 +39,11 @@ class GzTables:
 
     @property
     def all_warnings(self) -> tuple[str, ...]:
-        return *self.warnings, *(warning for table in self.all_tables for warning in table.warnings)
+        return tuple(dict.fromkeys([*self.warnings, *(text for table in self.all_tables for text in table.warnings)]))
 
     @property
     def reservations(self) -> tuple[str, ...]:
-        return tuple(doubt for table in self.all_tables for doubt in table.reservations)
+        return tuple(dict.fromkeys(doubt for table in self.all_tables for doubt in table.reservations))
 
     @property
     def place(self) -> str:
@@ -62,7 +58,8 @@ def read_gz_tables(path: Path, toml: Toml | None = None) -> GzTables:
     reader = _Reader(path, imperial, [path], [warning] if warning else [])
     cases = tuple(reader.case(section, spec) for section in spec.condition)
     inputs, warnings = tuple(dict.fromkeys(reader.inputs)), tuple(dict.fromkeys(reader.warnings))
-    return GzTables(spec.name or path.stem, cases, spec.criteria, imperial, imperial, path, inputs, warnings)
+    tables = tuple(dict.fromkeys(reader.tables))
+    return GzTables(spec.name or path.stem, cases, spec.criteria, imperial, imperial, path, inputs, warnings, tables)
 
 
 @dataclass
@@ -71,6 +68,7 @@ class _Reader:
     imperial: bool
     inputs: list[Path]
     warnings: list[str]
+    tables: list[Account] = field(default_factory=list)
 
     def case(self, section: TableSection, spec: TableFile) -> TableCase:
         shared = {key: value for key, value in spec.particulars if value is not None}
@@ -83,7 +81,7 @@ class _Reader:
         if under := given.get("underwater_area"):
             given["underwater_area"] = LateralArea(np.array([-under.depth]), np.array([under.area]))
         particulars = Particulars(**{item.name: given[item.name] for item in fields(Particulars) if item.name in given})
-        heels, arms = self._arms(section) if section.gz_file else (section.heel or [], section.gz or [])
+        heels, arms = self._arms(section, spec, particulars.downflooding_angle)
         if heels and min(heels) > 0:
             self.warnings.append(f"{section.name}: the table has no row for 0°, where GZ was taken as zero.")
             heels, arms = [0.0, *heels], [0.0, *arms]
@@ -92,62 +90,28 @@ class _Reader:
         except InputError as error:
             raise InputError(f"{self.path}, condition {error}") from None
 
-    def _table(self, name: str, heading: str, expected: str) -> Table:
-        file = beside(self.path, name)
-        table = read_table(
-            file, lambda words: len(words) > 1 and any(re.fullmatch(heading, word) for word in words), expected
-        )
-        self.inputs.append(file)
-        self.warnings += table.warnings
-        return table
+    def _source(self, key: str, layout: Layout) -> Source:
+        source = Source.named_in(self.path, key, layout, self.imperial)
+        self.inputs.append(source.path)
+        return source
 
-    def _factor(self, table: Table, column: int, unit: str) -> float:
-        given = table.unit(column) or (units.IMPERIAL.get(unit, unit) if self.imperial else unit)
-        try:
-            return units.factor(given, unit)
-        except InputError as error:
-            raise InputError(f"{table.place(table.header, column)}: {error}") from None
+    def _arms(self, section: TableSection, spec: TableFile, flooding: float) -> tuple[list[float], list[float]]:
+        if section.gz_file is None:
+            return section.heel or [], section.gz or []
+        sharing = [other for other in spec.condition if other.gz_file and other.gz_file.file == section.gz_file.file]
+        names = [
+            name
+            for other in sharing
+            for name in (other.gz_column or other.name, other.gz_file and other.gz_file.columns.get("gz"))
+            if name
+        ]
+        heels, arms, account = read_curve(self._source("gz", section.gz_file), section, names, flooding)
+        self.tables.append(account)
+        return heels, arms
 
-    def _arms(self, section: TableSection) -> tuple[list[float], list[float]]:
-        table = self._table(section.gz_file or "", f"{_HEEL}( degrees)?", 'the columns "Heel" and "GZ"')
-        heel = table.column(f"{_HEEL}( degrees)?") or 0
-        # The stop keeps the end of a name such as "Full (iced)" from being dropped as a unit.
-        own = re.escape(heading_words(section.gz_column or f"{section.name}."))
-        column = table.column(f"(gz )?{own}( gz)?")
-        if column is None and section.gz_column is None:
-            column = table.column(_GZ)
-        if column is None:
-            others = [table.header.text(i) for i in range(len(table.header.cells)) if i != heel]
-            wanted = f'"{section.gz_column}"' if section.gz_column else f'"GZ" or "{section.name}"'
-            hint = suggestion(section.gz_column or section.name, others)
-            raise InputError(f"{table.place(table.header)}: there is no column {wanted}. Set gz_column. {hint}")
-        rows = list(table.rows)
-        while rows and table.optional_number(rows[-1], column) is None:  # one curve may end before the others
-            rows.pop()
-        if len(rows) > MAX_HEELS:
-            raise InputError(f"{table.path}: it has more than {MAX_HEELS:,} heels, which is the limit. Thin them out.")
-        degrees, metres = self._factor(table, heel, "deg"), self._factor(table, column, "m")
-        found = {}
-        for row in rows:
-            if (angle := table.number(row, heel) * degrees) in found:
-                raise InputError(f"{table.place(row, heel)}: this heel is given twice. Keep one curve to a column.")
-            found[angle] = table.number(row, column) * metres
-        return sorted(found), [found[angle] for angle in sorted(found)]
-
-    def _layers(self, name: str) -> list[Layer]:
-        table = self._table(name, _AREA, 'the columns "Area" and "Height", or "Area", "Bottom" and "Top"')
-        patterns = {"area": _AREA, "height": "(centroid )?height", "bottom": "bottom|from", "top": "top|to"}
-        columns = {key: column for key, pattern in patterns.items() if (column := table.column(pattern)) is not None}
-        factors = {key: self._factor(table, column, "m^2" if key == "area" else "m") for key, column in columns.items()}
-        if len(table.rows) > MAX_LAYERS:
-            raise InputError(f"{table.path}: it has more than {MAX_LAYERS:,} layers, which is the limit. Group them.")
-        layers = []
-        for row in table.rows:
-            if re.match(r"(sub|grand )?totals?\b|sum\b", row.text(0).casefold()):
-                continue
-            cells = {key: table.optional_number(row, column) for key, column in columns.items()}
-            given = {key: value * factors[key] for key, value in cells.items() if value is not None}
-            layers.append(validated(Layer, given, table.place(row)))
+    def _layers(self, layout: Layout) -> list[Layer]:
+        layers, account = read_layers(self._source("sail_area", layout))
+        self.tables.append(account)
         return layers
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullplug.quantities import Angle, Area, Density, Length, Mass, Number, OneOrMore, Section, Word
+from hullplug.tables.layout import FileLayout
 
 MAX_HEELS = 4000
 MAX_LAYERS = 2000
@@ -37,12 +38,15 @@ class Underwater(Section):
 
 
 def _file_name(*keys: str) -> BeforeValidator:
-    """Lets each of these keys hold a file's name, and moves it to KEY_file."""
+    """Lets each of these keys hold a file's name or layout, and moves it to KEY_file."""
+
+    def names_file(item: Any) -> bool:
+        return isinstance(item, str) or (isinstance(item, dict) and "file" in item)
 
     def moved(data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        return {f"{key}_file" if key in keys and isinstance(item, str) else key: item for key, item in data.items()}
+        return {f"{key}_file" if key in keys and names_file(item) else key: item for key, item in data.items()}
 
     return BeforeValidator(moved)
 
@@ -59,7 +63,7 @@ class ParticularsSection(Section):
     downflooding_angle: _Heel | None = None
     deck_edge_angle: _Heel | None = None
     sail_area: Annotated[OneOrMore[Layer], Field(min_length=1, max_length=MAX_LAYERS)] | None = None
-    sail_area_file: str | None = None
+    sail_area_file: FileLayout | None = None
     underwater_area: Underwater | None = None
 
 
@@ -70,7 +74,7 @@ class TableSection(ParticularsSection):
     gm: Length | None = None
     heel: Annotated[list[Angle], Field(max_length=MAX_HEELS)] | None = None
     gz: list[Length] | None = None
-    gz_file: str | None = None
+    gz_file: FileLayout | None = None
     gz_column: str | None = None
 
     @model_validator(mode="after")
