@@ -10,7 +10,11 @@ from hullplug import units
 from hullplug.errors import InputError
 
 _NUMBER = r"(?:\d{1,9}(?:[.,]\d{1,12})?|\.\d{1,12})"
-_FRAME = re.compile(rf"(?P<number>[-+]? ?{_NUMBER})(?: ?(?P<sign>[-+]) ?(?P<offset>{_NUMBER} ?[^\W\d_]{{0,12}}))?")
+LETTERED = r"\d{0,9}[A-Za-z]{1,2}"  # as the frames of a part that was put in: A, or 114A
+_FRAME = re.compile(
+    rf"(?:(?P<number>[-+]? ?{_NUMBER})|(?P<name>{LETTERED}))"
+    rf"(?: ?(?P<sign>[-+]) ?(?P<offset>{_NUMBER} ?[^\W\d_]{{0,12}}))?"
+)
 _MOST_SPACINGS = 50  # in an offset with no unit. More are likely to be millimetres
 _AT_FRAME = 0.0005  # m
 
@@ -30,6 +34,7 @@ class Frames:
     numbers: tuple[float, ...]
     xs: tuple[float, ...]
     goes_on: tuple[bool, bool] = (False, False)  # below the first number, and above the last
+    lettered: tuple[tuple[str, float], ...] = ()  # those with no number, each with its x
 
     @property
     def is_from_bow(self) -> bool:
@@ -47,7 +52,19 @@ class Frames:
             raise InputError(
                 f"frame {number:g} is beyond [frames], which runs{first}{last}. Correct it, or add it to [frames]."
             )
+        ends = sorted(_between(whole(number), self.numbers, self.xs) for whole in (math.floor, math.ceil))
+        if put_in := [name for name, x in self.lettered if ends[0] < x < ends[1]]:
+            raise InputError(
+                f"frame {number:g} is unclear, since frame {put_in[0]} lies between {math.floor(number)} and the next. "
+                f'Give a distance from a frame, as in "#{math.floor(number)}+0.3".'
+            )
         return round(_between(number, self.numbers, self.xs), 9) + 0.0
+
+    def _lettered(self, name: str) -> float:
+        places = {each.upper(): x for each, x in self.lettered}
+        if name.upper() not in places:
+            raise InputError(f'she has no frame "{name}". Correct it, or add it to a table in [frames].')
+        return places[name.upper()]
 
     def number(self, x: float) -> float:
         """With a fraction between frames. Beyond the ends, it is as if they went on."""
@@ -65,20 +82,25 @@ class Frames:
     def label(self, x: float, unit: float = 1.0) -> str:
         """Such as "#50" or "#50+0.30", which can be typed back. The offset is forward, in units of so many m."""
         whole = self.nearest(x)
-        offset = round((x - _between(whole, self.numbers, self.xs)) / unit, 3)
-        return f"#{whole}" + (f"{offset:+.3f}".rstrip("0").rstrip(".") if offset else "")
+        near = [(str(whole), _between(whole, self.numbers, self.xs)), *self.lettered]
+        name, start = min(near, key=lambda each: (each[1] > x + _AT_FRAME, abs(x - each[1])))
+        offset = round((x - start) / unit, 3)
+        return f"#{name}" + (f"{offset:+.3f}".rstrip("0").rstrip(".") if offset else "")
 
     def read(self, text: str, bare_unit: str | None = None) -> float:
         """The x of "#50", "Fr 50.5", "50" or "#50-300 mm". An offset is forward, and in `bare_unit` if it has none."""
         found = _FRAME.fullmatch(units.FRAME_MARK.sub("", " ".join(text[:100].split()), 1).replace("−", "-"))
         if not found:
             raise InputError(f'"{text[:40]}" is not a frame. Write one such as "#50", "#50+0.3" or "#50-300 mm".')
-        number = units.convert(found["number"].replace(" ", ""), "")
-        x = self.x(number)
+        x = (
+            self._lettered(found["name"])
+            if found["name"]
+            else self.x(units.convert(found["number"].replace(" ", ""), ""))
+        )
         if not found["offset"]:
             return x
         offset = units.convert(found["offset"], "m", bare_unit)
-        spacing = abs(_between(number + 1, self.numbers, self.xs) - x)
+        spacing = abs(_between(self.number(x) + 1, self.numbers, self.xs) - x)
         if found["offset"][-1].isdigit() and offset > _MOST_SPACINGS * spacing:
             raise InputError(f'"{text}" is {offset:.4g} m from its frame. Give the unit of that, as in "#50+300 mm".')
         return round(x + (offset if found["sign"] == "+" else -offset), 9) + 0.0

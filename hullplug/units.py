@@ -11,7 +11,9 @@ FOOT = 0.3048
 LONG_TON = 1.0160469088
 
 _QUANTITY = re.compile(r"\s*([-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
-FRAME_MARK = re.compile(r"\s*(?:(?:frame|frm|fr)\.? ?#?|#) ?(?=[-+−]? ?\.?\d)", re.IGNORECASE)  # begins "#50", "Fr 50"
+FRAME_MARK = re.compile(  # what "#50", "Fr 50" and "#A" begin with
+    r"(?i)\s*(?:(?:frame|frm|fr)\.? ?#?|#) ?(?=[-+−]? ?\.?\d|(?<![a-z])[a-z]{1,2} ?(?:$|[-+−]))"
+)
 # pint evaluates arithmetic, so it is given only names with one-digit powers.
 _UNIT = re.compile(r"([A-Za-z_°%µ]+(\^-?\d)?)([*/][A-Za-z_°%µ]+(\^-?\d)?){0,5}")
 _SHIPYARD_NAMES = {

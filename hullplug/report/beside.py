@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from hullplug.frames import Frames
 from hullplug.model.hull import Hull
-from hullplug.report.document import Block, Cell, Column, Drawing, Facts, Figure, Mark, Table, View
+from hullplug.report.document import Block, Cell, Column, Drawing, Facts, Figure, Mark, Scene, Table, View
 from hullplug.report.senses import sense_of
 from hullplug.trims import difference_of
 from hullplug.units import FOOT
@@ -37,7 +37,7 @@ class Beside:
             return replace(block, frames=self._ticks(block, [series.x for series in block.series]))
         if isinstance(block, Drawing):
             return replace(block, views=[replace(v, frames=self._ticks(v, _abscissae(v))) for v in block.views])
-        return block
+        return replace(block, length=self.hull.length) if isinstance(block, Scene) and not block.length else block
 
     def data(self, data: Mapping[str, Any], blocks: Iterable[Block]) -> Any:
         """Each record gains the keys that the blocks' columns of the same names do."""
@@ -48,16 +48,12 @@ class Beside:
     def frame(self, x: object) -> str | None:
         if self.hull.frames is None or not _is_number(x):
             return None
-        label = self.hull.frames.label(x, FOOT if self.in_feet else 1.0)  # type: ignore[arg-type]
+        label = self.hull.frames.label(x, FOOT if self.in_feet else 1.0)
         return label + " ft" * (self.in_feet and not label[1:].lstrip("-").isdigit())
 
     def _by_drafts(self, row: Mapping[str, Any], key: str) -> float | None:
-        heel = row.get("heel")
-        return (
-            difference_of(row[key], self.hull.length, heel if _is_number(heel) else 0.0)
-            if _is_number(row[key])
-            else None
-        )  # type: ignore[arg-type]
+        heel = row["heel"] if _is_number(row.get("heel")) else 0.0
+        return difference_of(row[key], self.hull.length, heel) if _is_number(row[key]) else None
 
     def _beside(self, column: Column) -> Iterator[tuple[Column, _Value]]:
         key, sense = column.key, sense_of(column)
@@ -106,7 +102,7 @@ def _abscissae(view: View) -> list[Any]:
     return [path[:, 0] for outline in view.outlines for path in outline.paths]
 
 
-def _is_number(cell: object) -> bool:
+def _is_number(cell: object) -> TypeGuard[float]:
     return isinstance(cell, int | float) and math.isfinite(cell)
 
 

@@ -71,10 +71,10 @@ class ForReader:
 
     @cached_property
     def _names(self) -> str:
+        """Users' own words stay as they are."""
         model = self.model
-        return "\n".join(
-            each.name for each in (model, *model.conditions, *model.damages, *model.spaces, *model.openings)
-        )  # type: ignore[attr-defined]
+        named = model.conditions, model.damages, model.spaces, model.openings
+        return "\n".join(each.name for some in named for each in some)
 
     def _place(self, xs: Sequence[float]) -> str:
         parts = [" to ".join(self.beside.frame(x) or "" for x in xs)] if self.model.hull.frames else []

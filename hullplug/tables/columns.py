@@ -7,7 +7,7 @@ from typing import Any
 
 from hullplug import units
 from hullplug.errors import InputError
-from hullplug.frames import Frames, is_frame, require_frames, x_of
+from hullplug.frames import LETTERED, Frames, is_frame, require_frames, x_of
 from hullplug.tables.account import ColumnUse
 from hullplug.tables.cells import Cell
 from hullplug.tables.frame_columns import FRAME, is_in_frames
@@ -26,6 +26,7 @@ WAYS = {
     ("z", -1): "down",
 }
 _DATUMS_OF = {"x": ("AP", "FP", "midships"), "y": ("centreline",), "z": ("baseline",)}
+_MORE_THAN_A_NUMBER = re.compile(rf"{LETTERED}|.*\w ?[-+−] ?\.?\d.*")  # in a column of frames
 
 Doubt = Callable[[str, dict[str, Any]], None]  # what was done, and the keys of the layout that would confirm it
 
@@ -58,7 +59,7 @@ class Column:
     def _frame(self, cell: Cell, points: str) -> Typed | None:
         """Its x, whatever the column's datum and sign. An offset with no unit is in the column's."""
         frames = require_frames(self.frames, f'"{str(cell)[:40]}" is a frame')
-        if not (is_frame(cell) or (isinstance(cell, str) and re.search(r"\d ?[-+−] ?\.?\d", cell))):
+        if not (is_frame(cell) or (isinstance(cell, str) and _MORE_THAN_A_NUMBER.fullmatch(cell))):
             typed = typed_number(cell, points)
             if typed and typed.suffix:
                 raise InputError(f'"{str(cell)[:40]}" is not a frame. Write one such as 50 or "50+0.3".')
