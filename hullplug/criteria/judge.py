@@ -16,6 +16,7 @@ from hullplug.criteria.damage_sets import DamagedCase, DamageSet, SubdivisionSet
 from hullplug.criteria.sets import CriteriaSet
 from hullplug.criteria.study import Study
 from hullplug.errors import HullplugError, InputError, MissingDataError, NoEquilibriumError, suggestion
+from hullplug.frames import Frames
 from hullplug.model.wording import worded
 from hullplug.quantities import MissingKeysError, validated
 from hullplug.tables.account import Account
@@ -43,13 +44,16 @@ class Rule:
         place: str,
         imperial: bool = False,
         ship_file: Path | None = None,
+        frames: Frames | None = None,
     ) -> "Rule":
         place = f"{place}, [criteria.{criteria.name}]"
         try:
             _refuse_ignored_keys(criteria.parameters, given, place)
             read: dict[Path, Reading] = {}
             with watching(read):
-                return cls(criteria, validated(criteria.parameters, given, place, imperial, ship_file), read=read)
+                return cls(
+                    criteria, validated(criteria.parameters, given, place, imperial, ship_file, frames), read=read
+                )
         except MissingKeysError as error:
             return cls(criteria, None, str(error))
         except HullplugError:

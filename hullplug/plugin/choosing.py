@@ -40,14 +40,17 @@ def chosen_rules(plugins: Registry, file: Written, criteria: Criteria = None) ->
         except InputError as error:
             raise InputError(f"{file.place}: {error}") from None
 
+    frames = file.hull.frames if hasattr(file, "hull") else None
     written: dict[str, Rule] = {}
     for name, parameters in file.criteria.items():
         found = named(name)
         if found.name in written:
             raise InputError(f"{file.place}: [criteria.{found.name}] is written twice. Keep one.")
-        written[found.name] = Rule.of(found, parameters, file.place, file.imperial, file.ship_file)
+        written[found.name] = Rule.of(found, parameters, file.place, file.imperial, file.ship_file, frames)
     if isinstance(criteria, Mapping) and criteria:
-        return judged_together([Rule.of(named(name), parameters, file.place) for name, parameters in criteria.items()])
+        return judged_together(
+            [Rule.of(named(name), parameters, file.place, frames=frames) for name, parameters in criteria.items()]
+        )
     sets = {found.name: found for found in map(named, [criteria] if isinstance(criteria, str) else criteria or written)}
     if not sets:
         raise InputError(

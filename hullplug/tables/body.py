@@ -57,7 +57,7 @@ def sort_rows(table: Table, numeric: Sequence[int], required: Sequence[int], is_
         raise beyond(table.source.path, f"{MAX_ROWS:,} rows", "Group them.")
     footer = _footer(table, rows, numeric, required) if numeric else []
     table.rows = rows[: len(rows) - len(footer)]
-    if doubtful := [row for row in comments if has_numbers(row) and 0 not in numeric]:
+    if doubtful := [row for row in comments if has_numbers(row) and (0 not in numeric or table.source.frames)]:
         table.doubt_rows(doubtful, "begins with #, and is left out as a comment", "skip_rows", "count_rows")
     above = [row for row in header.title if required and row.number not in skipped]
     if above := [row for row in above if len(required) > 1 and all(is_number(row.cell(column)) for column in required)]:

@@ -125,8 +125,11 @@ class Table:
     def doubt(self, done: str, confirm: dict[str, Any], otherwise: dict[str, Any] | None = None) -> None:
         """Say what was `done` that may be wrong, with the keys of the layout that confirm it, or that change it."""
         mend = f"If that is right, write {self.source.line(**confirm)}"
-        text = f"{done}\n{mend}; if not, {self.source.line(**otherwise)}." if otherwise else f"{done}\n{mend}."
-        if text not in self._doubts:
+        self.unsettled(done, f"{mend}; if not, {self.source.line(**otherwise)}." if otherwise else f"{mend}.")
+
+    def unsettled(self, done: str, mend: str) -> None:
+        """As `doubt`, for one that is settled outside the layout."""
+        if (text := f"{done}\n{mend}") not in self._doubts:
             self._doubts.append(text)
 
     def doubt_rows(self, rows: Sequence[Row], done: str, confirm: str, otherwise: str = "") -> None:

@@ -79,7 +79,11 @@ def _parameters(model: Model, rule: Rule) -> Iterator[tuple[str, object]]:
     """A user's own words are kept, since they carry the unit."""
     name = rule.criteria.name.casefold()
     written = next((given for key, given in model.criteria.items() if key.strip().casefold() == name), {})
-    if written and Rule.of(rule.criteria, written, "", model.imperial, model.ship_file).values != rule.values:
+    if (
+        written
+        and Rule.of(rule.criteria, written, "", model.imperial, model.ship_file, model.hull.frames).values
+        != rule.values
+    ):
         written = {}  # the caller gave others
     yield from written.items()
     yield from ((key, value) for key, value in rule.values.items() if key not in written)

@@ -12,6 +12,7 @@ from hullplug.report.base_line import datum_note
 from hullplug.report.columns import DISPLACEMENT, DRAFT, HEEL, TRIM
 from hullplug.report.compose import about, attributes, evenly_spread, table_of
 from hullplug.report.document import Block, Column, Document, Figure, Heading, Series, Table, Text
+from hullplug.report.for_reader import trim_words
 from hullplug.report.imperial import shown
 
 _BUOYANCY = (
@@ -52,7 +53,7 @@ _PLOTS = (
 )
 
 
-def curves_of_form(runs: Sequence[Sequence[Hydrostatics]]) -> Iterator[Figure]:
+def curves_of_form(model: Model, runs: Sequence[Sequence[Hydrostatics]]) -> Iterator[Figure]:
     """Plots against draft, with a line for each run of drafts at one trim."""
     columns = {column.key: column for column in (*_BUOYANCY, *_WATERPLANE, *_METACENTRES, *_FORM)}
     for title, keys in _PLOTS:
@@ -60,9 +61,10 @@ def curves_of_form(runs: Sequence[Sequence[Hydrostatics]]) -> Iterator[Figure]:
         for place in evenly_spread(len(runs), 8 // len(keys)):
             run = sorted(runs[place], key=lambda row: row.draft or 0.0)
             drafts = np.array([row.draft for row in run], dtype=float)
+            trim = f", trim {trim_words(model, run[0].trim, run[0].heel)}" * (len(runs) > 1)
             for key in keys:
                 values = np.array([getattr(row.form if columns[key] in _FORM else row, key) for row in run], float)
-                lines.append(Series(columns[key].title + f", trim {run[0].trim:g}°" * (len(runs) > 1), values, drafts))
+                lines.append(Series(columns[key].title + trim, values, drafts))
         axis = replace(columns[keys[0]], title=" and ".join(columns[key].title for key in keys))
         yield Figure(title, axis if len(keys) < 3 else replace(axis, title="Coefficient"), DRAFT, lines)
 
@@ -78,14 +80,14 @@ def hydrostatics_document(model: Model, rows: Sequence[Hydrostatics], density: f
     runs = [list(run) for _, run in groupby(rows, lambda row: (row.heel, row.trim))]
     for run in runs:
         blocks += [
-            Heading(f"Heel {run[0].heel:g}°, trim {run[0].trim:g}°", 2),
+            Heading(f"Heel {run[0].heel:g}°, trim {trim_words(model, run[0].trim, run[0].heel)}", 2),
             table_of("Buoyancy", (DRAFT, *_BUOYANCY), run),
             table_of("Waterplane", (DRAFT, *_WATERPLANE), run),
             table_of("Metacentres", (DRAFT, *_METACENTRES), run),
             Table("Form", (DRAFT, *_FORM), [[row.draft, *(getattr(row.form, c.key) for c in _FORM)] for row in run]),
         ]
     if len(runs[0]) > 1:
-        blocks += [Heading("Curves of form", 2), *curves_of_form(runs)]
+        blocks += [Heading("Curves of form", 2), *curves_of_form(model, runs)]
     warnings = []
     if any(row.volume == 0 for row in rows) or any(row.waterplane_area == 0 for row in rows):
         low, high = hull.body.bounds[:, 2]

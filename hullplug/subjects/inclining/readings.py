@@ -27,6 +27,7 @@ from hullplug.quantities import (
     Position,
     Section,
     Word,
+    X,
     validated,
 )
 from hullplug.subjects.inclining.shifts import InclinationSections, Shift, read_shifts
@@ -48,7 +49,7 @@ class DraftReading:
 class DraftEntry(Section):
     mark: Name | None = None
     name: Name | None = None
-    x: Length | None = None
+    x: X | None = None
     y: Length | None = None
     draft: Length | None = None
     keel: Length | None = None
@@ -83,7 +84,7 @@ class MoveEntry(Section):
 
 
 class ScaleEntry(Section):
-    x: Length
+    x: X
     mass: Annotated[Mass, Field(gt=0)]
 
 
@@ -174,7 +175,7 @@ def read_file(schema: type[File], path: Path, model: Model) -> tuple[File, Weigh
     imperial = is_imperial(data)
     weights = WeightReader(path, imperial, model.hull)
     weights.warnings += filter(None, [warning])
-    return validated(schema, data, str(path), imperial, path), weights
+    return validated(schema, data, str(path), imperial, path, model.hull.frames), weights
 
 
 def read_survey(path: Path, model: Model) -> Readings:

@@ -23,6 +23,7 @@ from hullplug.report.document import (
     Text,
     qualified,
 )
+from hullplug.report.for_reader import trim_words
 from hullplug.report.imperial import reworded
 from hullplug.report.sets import VERDICT, set_blocks, set_record
 from hullplug.subjects.limiting_kg.limits import LimitingKg, LimitRow, Loaded, name_of
@@ -64,7 +65,7 @@ def limit_document(ship: Model | GzTables, result: LimitingKg) -> Document:
         blocks.append(Text("She has no unprotected openings, so she is taken to be watertight at every heel."))
     conditions = table_of("Conditions", _LOADED, result.conditions)
     blocks += [conditions] if result.conditions and not by_condition else []
-    blocks += [_figure(result, by_condition, _KG), *([_figure(result, by_condition, _GM)] if _has_gm(result) else [])]
+    blocks += [_figure(ship, result, by_condition, column) for column in ((_KG, _GM) if _has_gm(result) else (_KG,))]
     data: dict[str, Any] = {"rows": records, "conditions": conditions.records(), "baseline": baseline}
     data["reservations"] = result.reservations
     if result.full_load is not None:
@@ -115,14 +116,16 @@ def _has_gm(result: LimitingKg) -> bool:
     return any(row.gm is not None for row in result.rows)
 
 
-def _figure(result: LimitingKg, by_condition: bool, column: Column) -> Figure:
+def _figure(ship: Model | GzTables, result: LimitingKg, by_condition: bool, column: Column) -> Figure:
     series = []
     rows = sorted(result.rows, key=lambda row: row.displacement)
     trims = [None] if by_condition else list(dict.fromkeys(row.trim for row in result.rows))
     for trim in trims:
         along = [row for row in rows if trim in (None, row.trim)]
         values = [math.nan if (value := getattr(row, column.key)) is None else value for row in along]
-        label = column.title if len(trims) == 1 else f"{column.title}, trim {trim:g}°"
+        label = column.title
+        if len(trims) > 1 and isinstance(ship, Model):
+            label += f", trim {trim_words(ship, trim or 0.0)}"
         is_line = not by_condition and len(along) > 1  # conditions differ in their liquids, so no line joins them
         series.append(Series(label, [row.displacement for row in along], values, "line" if is_line else "points"))
 

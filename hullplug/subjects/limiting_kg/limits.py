@@ -122,7 +122,8 @@ class LimitingKg:
 def name_of(row: LimitRow) -> str:
     if row.condition:
         return row.condition.name
-    return worded("{:.6g}{}", Quantity(row.displacement, "t"), f" at {row.trim:g}° of trim" if row.trim else "")
+    trim = f" at {abs(row.trim):.4g}° of trim by the {'head' if row.trim > 0 else 'stern'}" if row.trim else ""
+    return worded("{:.6g}{}", Quantity(row.displacement, "t"), trim)
 
 
 def _remarks(row: LimitRow) -> Iterator[str]:

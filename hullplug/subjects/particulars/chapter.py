@@ -11,9 +11,12 @@ from hullplug.ship import Ship
 from hullplug.subjects.particulars.document import arrangement_blocks, hull_blocks
 
 _CONVENTIONS = (
-    "x is forward, y to port and z up. Heel is positive to starboard, and trim by the head. A draft is the "
-    "waterplane's z, amidships unless another place is named. LCG, LCB and LCF are from x = 0. Dimensions are those of "
-    "the watertight hull as it is modelled; the rules take moulded ones, from the base line."
+    "x is forward, y to port and z up. Heel is positive to starboard, and trim by the head. LCG, LCB and LCF are from "
+    "x = 0. "
+)
+_DRAFTS = (
+    "A draft is the waterplane's z, amidships unless another place is named. Dimensions are those of the watertight "
+    "hull as it is modelled; the rules take moulded ones, from the base line."
 )
 
 
@@ -28,7 +31,11 @@ def particulars(ship: Ship) -> Document:
         (Column("conditions", "Loading conditions"), len(model.conditions)),
     ]
     general = Facts("General", items)
-    blocks: list[Block] = [dimensions, general, Text(_CONVENTIONS)]
+    blocks: list[Block] = [
+        dimensions,
+        general,
+        Text(_DRAFTS if model.conventions.has_own_signs else _CONVENTIONS + _DRAFTS),
+    ]
     blocks += datum_note(model, "But for the moulded particulars, all drafts and heights in this booklet")
     if hull.given_ap is None or hull.given_fp is None:
         blocks.append(Text("A perpendicular that is not given is taken at the hull's own end."))

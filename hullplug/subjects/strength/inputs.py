@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from hullplug.arguments import listed
+from hullplug.arguments import listed_x
 from hullplug.errors import InputError
 from hullplug.floating.damaged.loading import ChosenDamage, holed
 from hullplug.floating.equilibrium import Afloat
@@ -80,7 +80,7 @@ def strength_cases(model: Model, condition: str) -> Iterator[dict[str, Any]]:
 def _stations(ship: Ship, stations: Iterable[float] | float | None) -> list[float] | None:
     if stations is None:
         return None
-    found = listed("station", stations, "m", MAX_STATIONS)
+    found = listed_x("station", stations, ship.model.hull, MAX_STATIONS)
     aft, fore = ship.model.hull.body.bounds[:, 0].tolist()
     if off := [x for x in found if not aft - (fore - aft) / 2 <= x <= fore + (fore - aft) / 2]:
         raise InputError(f"station: x = {off[0]:g} m is far off the hull, which runs from {aft:.4g} to {fore:.4g} m.")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from hullplug import units
-from hullplug.arguments import Numbers, listed, trim_angle
+from hullplug.arguments import Numbers, listed, listed_x, trim_angle, trim_angles
 from hullplug.criteria.damage_sets import DamageSet
 from hullplug.criteria.judge import Rule, judged_together
 from hullplug.errors import InputError
@@ -62,7 +62,7 @@ def floodable_length(
     for name, value in (*(("permeability", share) for share in shares), ("factor", factor)):
         if value is not None and not 0 < value <= 1:
             raise InputError(f"{name}: {value:g} is not above 0 and at most 1. Write it as 0.85, or as 85%.")
-    places, given = listed("station", stations, "m"), listed("bulkheads", bulkheads, "m")
+    places, given = listed_x("station", stations, ship.model.hull), listed_x("bulkheads", bulkheads, ship.model.hull)
     stern, bow = model.hull.body.bounds[:, 0].tolist()
     for name, x in (*(("station", x) for x in places), *(("bulkheads", x) for x in given)):
         if not stern - SAME <= x <= bow + SAME:
@@ -97,10 +97,10 @@ def limiting_drafts(
         _damage_set(ship, criteria, damage_length, compartments),
     )
     damages = _damages(ship, loading, rule, damage_length, compartments, one_sided)
-    trims = listed("trim", trims, "deg")
+    trims = trim_angles(trims, ship.model.hull, MAX_TRIM)
     if len(trims) > MAX_TRIMS:
         raise InputError(f"trim: this is more than {MAX_TRIMS} trims, which is the limit. Take a larger step.")
-    found = find_limiting_drafts(ship.model, loading, damages, [trim_angle(each, MAX_TRIM) for each in trims] or None)
+    found = find_limiting_drafts(ship.model, loading, damages, trims or None)
     warnings = [*found.warnings, *_coverage_warnings(ship.model, damages)]
     if not one_sided and any(damage.box for damage in damages):
         warnings.append(
@@ -139,7 +139,9 @@ def v_lines(
     damages = _damages(ship, base, rule, damage_length, compartments, False)
     warnings = _coverage_warnings(model, damages)
     if draft is None:
-        limits = find_limiting_drafts(model, base, damages, None if trim is None else [trim_angle(trim, MAX_TRIM)])
+        limits = find_limiting_drafts(
+            model, base, damages, None if trim is None else trim_angles(trim, model.hull, MAX_TRIM)
+        )
         if limits.deepest is None or limits.deepest.draft is None:
             raise InputError(
                 f'{model.place}: she has no limiting draft, since "{limits.rows[0].governing}" wets the margin line '
@@ -147,7 +149,7 @@ def v_lines(
             )
         start, warnings = (limits.deepest.draft, limits.deepest.trim), [*limits.warnings, *warnings]
     else:
-        start = units.named("draft", draft, "m"), trim_angle(trim or 0.0, MAX_TRIM)
+        start = units.named("draft", draft, "m"), trim_angle(trim or 0.0, MAX_TRIM, hull=model.hull)
         _loading_at_draft(ship, *start, 0.0, water_density)
     if (loading := loaded_to(model, base, *start)) is None:
         raise InputError(f"draft: at {start[0]:g} m she displaces less than her tanks hold. Give a deeper one.")
@@ -156,7 +158,8 @@ def v_lines(
 
 
 def _loading_at_draft(ship: Ship, draft: float, trim: float, kg: float, water_density: float | None) -> Loading:
-    draft, trim, kg = units.named("draft", draft, "m"), trim_angle(trim, MAX_TRIM), units.named("kg", kg, "m")
+    draft, kg = units.named("draft", draft, "m"), units.named("kg", kg, "m")
+    trim = trim_angle(trim, MAX_TRIM, hull=ship.model.hull)
     if (loading := floating_at(ship.model.hull, draft, trim, kg, ship.density(water_density))) is None:
         raise InputError(f"draft: at {draft:g} m she has no waterplane. Give one between her keel and her deck.")
     return loading

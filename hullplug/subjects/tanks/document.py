@@ -78,7 +78,8 @@ def sounding_blocks(model: Model, tank: Tank, rows: Sequence[Sounding], brief: b
         for (heel, trim), found in groupby(rows, lambda row: (row.heel, row.trim))
     ]
     lines = [Series(title, [row.volume for row in found], [row.sounding for row in found]) for title, found in tables]
-    foot = ", ".join(shown(round(value, 4), "m", model.show_imperial) for value in tank.pipe[0].tolist())
+    ends = (shown(round(value, 4), "m", model.show_imperial) for value in tank.pipe[0].tolist())
+    foot = ", ".join(f"{axis} = {value}" for axis, value in zip("xyz", ends, strict=True))
     pipe = "along its pipe" if tank.given_pipe else "straight up through its centroid, as it has no sounding_pipe,"
     heading: list[Block] = [Heading(tank.name, 2), Text(f"Soundings are {pipe} from x, y, z = {foot}.")]
     return [

@@ -11,9 +11,8 @@ from hullplug.report.afloat import GZ, floating_position, gz_table
 from hullplug.report.arms import plain_figure
 from hullplug.report.base_line import base_line_sentence
 from hullplug.report.columns import DISPLACEMENT, DRAFT, HEEL
-from hullplug.report.compose import about, with_tables
+from hullplug.report.compose import about, as_shown, with_tables
 from hullplug.report.document import Block, Column, Document, Facts, Heading, Table, Text
-from hullplug.report.imperial import imperial
 from hullplug.report.openings import NO_OPENINGS
 from hullplug.report.sets import set_blocks, set_record, verdict_tables
 from hullplug.subjects.damage.document import sweep_blocks, sweep_record
@@ -44,7 +43,7 @@ def abridged(ship: Model | GzTables, assessment: Assessment | TableAssessment, w
     screen = screen_blocks(_pairs(assessment))
     if isinstance(ship, Model):
         screen += [base_line_sentence(ship), *([] if ship.openings else [Text(NO_OPENINGS)])]
-    screen = [*map(imperial, screen)] if ship.show_imperial else screen
+    screen = as_shown(ship, screen)
     more = Text("Pass --full for every condition and check, or -o report.html for those and their plots.")
     return Abridged.of(whole, [*screen, more], [condition.name for condition in assessment.conditions])
 
