@@ -62,7 +62,7 @@ class Beside:
             yield Column(name, title, is_added=True), lambda row: self.frame(row[key])
         if sense == "trim" and column.unit == "°":
             name = key.removesuffix("trim") + _BY_DRAFTS
-            yield Column(name, column.title, "m", 3, sense="trim", is_added=True), lambda r: self._by_drafts(r, key)
+            yield Column(name, "By the head", "m", 3, sense="trim", is_added=True), lambda r: self._by_drafts(r, key)
 
     def _table(self, table: Table) -> Table:
         keys = [column.key for column in table.columns]

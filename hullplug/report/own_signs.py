@@ -130,7 +130,9 @@ def _turned(title: str, sense: str) -> str:
     title = re.sub(r"\b(min|max)\b", lambda found: "max" if found[0] == "min" else "min", title)
     if sense not in _TURNED:
         return title
-    return title.removesuffix(" by the head") + ("," if sense == "x" else "") + f" {_TURNED[sense]}"
+    if sense == "trim" and title.lower().endswith("by the head"):
+        return title.removesuffix("head") + "stern"
+    return title + ("," if sense == "x" else "") + f" {_TURNED[sense]}"
 
 
 def _is_load(cell: Cell) -> bool:
