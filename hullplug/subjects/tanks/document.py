@@ -81,7 +81,7 @@ def sounding_blocks(model: Model, tank: Tank, rows: Sequence[Sounding], brief: b
     ends = (shown(round(value, 4), "m", model.show_imperial) for value in tank.pipe[0].tolist())
     foot = ", ".join(f"{axis} = {value}" for axis, value in zip("xyz", ends, strict=True))
     pipe = "along its pipe" if tank.given_pipe else "straight up through its centroid, as it has no sounding_pipe,"
-    heading: list[Block] = [Heading(tank.name, 2), Text(f"Soundings are {pipe} from x, y, z = {foot}.")]
+    heading: list[Block] = [Heading(tank.name, 2), Text(f"Soundings are {pipe} from {foot}.")]
     return [
         *(heading if brief else []),
         Figure(tank.name, VOLUME, _SOUNDING, [lines[k] for k in evenly_spread(len(lines), 8)]),
