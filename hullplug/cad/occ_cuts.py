@@ -5,7 +5,7 @@ from functools import reduce
 from pathlib import Path
 
 import numpy as np
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Fuse
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
@@ -19,6 +19,7 @@ from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.occ_files import read_shapes
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
+from hullplug.geometry.carving import Region
 from hullplug.geometry.plane import Waterplane
 from hullplug.names import is_chosen
 
@@ -38,8 +39,27 @@ def below(solid: Shape, plane: Waterplane, size: float) -> Shape:
     return BRepAlgoAPI_Common(solid, water.Solid()).Shape()
 
 
+def _within(solid: Shape, region: Region, size: float) -> Shape:
+    def cell(planes: Sequence[Waterplane]) -> Shape:
+        found = BRepPrimAPI_MakeBox(gp_Pnt(-size, -size, -size), gp_Pnt(size, size, size)).Solid()
+        for plane in planes:
+            found = below(found, plane, 2 * size) if plane.level < 2 * size else found
+        return found
+
+    chosen = reduce(lambda one, other: BRepAlgoAPI_Fuse(one, other).Shape(), map(cell, region.added))
+    for planes in region.subtracted:
+        chosen = BRepAlgoAPI_Cut(chosen, cell(planes)).Shape()
+    return BRepAlgoAPI_Common(solid, chosen).Shape()
+
+
 def immersed(
-    path: Path, kind: str, stem: str, options: ImportOptions, planes: Sequence[Waterplane], size: float
+    path: Path,
+    kind: str,
+    stem: str,
+    options: ImportOptions,
+    planes: Sequence[Waterplane],
+    size: float,
+    region: Region | None = None,
 ) -> list[tuple[float, Floats]]:
     """The volume and centroid below each plane of the union of a file's chosen solids, in ship axes."""
     found, unit, _ = read_shapes(path, kind)
@@ -53,4 +73,5 @@ def immersed(
     move = gp_Trsf()
     move.SetValues(*np.column_stack([*(np.array(axes) - origin), origin]).ravel())
     hull = BRepBuilderAPI_Transform(union, move, True).Shape()
+    hull = hull if region is None else _within(hull, region, size)
     return [properties(below(hull, plane, size), 1e-8) for plane in planes]

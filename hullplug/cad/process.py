@@ -16,6 +16,7 @@ from hullplug.cad.read.parts import Reading
 from hullplug.errors import HullplugError, InputError
 from hullplug.files import MEGABYTE
 from hullplug.geometry.bezier import Floats
+from hullplug.geometry.carving import Region
 from hullplug.geometry.plane import Waterplane
 
 COMMAND = [sys.executable, "-P", "-m", "hullplug.cad.serve"]
@@ -120,7 +121,12 @@ def read(path: Path, kind: str, solids: Sequence[str], tolerance: float, names: 
 
 
 def immersed(
-    path: Path, kind: str, options: ImportOptions, planes: Sequence[Waterplane], size: float
+    path: Path,
+    kind: str,
+    options: ImportOptions,
+    planes: Sequence[Waterplane],
+    size: float,
+    region: Region | None = None,
 ) -> list[tuple[float, Floats]]:
     """Volumes and centroids by booleans, for a hull that lies within `size` of the origin."""
-    return _READER.call("immersed", path, kind, options, planes, size)
+    return _READER.call("immersed", path, kind, options, planes, size, region)

@@ -8,6 +8,7 @@ from hullplug.floating.curve import Curve
 from hullplug.floating.equilibrium import State
 from hullplug.floating.gz_curve import GzCurve, closed_deck_immersion
 from hullplug.model.model import Model
+from hullplug.report.base_line import shell_note
 from hullplug.report.columns import DRAFT, HEEL, TRIM
 from hullplug.report.compose import table_of
 from hullplug.report.document import Block, Cell, Column, Facts, Series, Table
@@ -71,4 +72,4 @@ def floating_position(model: Model, result: GzCurve) -> tuple[list[Block], dict[
     marks = draft_marks(model, result.afloat)
     immersion, angles = immersion_blocks(model, result.afloat)
     data |= stability.record() | angles | {"equilibrium": position.record(), "draft_marks": marks.records()}
-    return [*loading, position, *([marks] if marks.rows else []), stability, *immersion], data
+    return [*loading, position, *shell_note(model), *([marks] if marks.rows else []), stability, *immersion], data

@@ -32,7 +32,8 @@ _COLUMNS = (
 def require_solid(hull: Hull) -> None:
     """Booleans can judge only a hull that is a solid in its file."""
     is_cad = len(hull.files) == 1 and kind_of(hull.files[0]) in OPENCASCADE_KINDS
-    if not is_cad or np.isin(hull.solid.origins, (Origin.MIRRORED, Origin.DECK, Origin.TRANSOM, Origin.HOLE)).any():
+    whole = hull.part.whole if hull.part else hull.solid
+    if not is_cad or np.isin(whole.origins, (Origin.MIRRORED, Origin.DECK, Origin.TRANSOM, Origin.HOLE)).any():
         raise InputError(
             f"{hull.files[0]}: --cross-check needs one STEP, IGES or BREP file whose hull is a whole solid as it "
             "stands. Leave the flag out; `hullplug inspect` shows what this one lacks."
@@ -58,9 +59,10 @@ def cross_checked(document: Document, hull: Hull) -> Document:
         return replace(document, warnings=[*document.warnings, "There is no floating state here to cross-check."])
     states = [reported[place] for place in evenly_spread(len(reported), MAX_STATES)]
     planes = [hull.waterplane(*state) for state in states]
-    size = 2 * max(float(np.linalg.norm(np.abs(hull.body.bounds).max(axis=0))), *(abs(p.level) for p in planes))
+    whole, region = (hull.part.whole, hull.part.region) if hull.part else (hull.solid, None)
+    size = 2 * max(float(np.linalg.norm(np.abs(whole.body.bounds).max(axis=0))), *(abs(p.level) for p in planes))
     try:
-        booleans = reader.immersed(hull.files[0], str(kind_of(hull.files[0])), hull.options, planes, size)
+        booleans = reader.immersed(hull.files[0], str(kind_of(hull.files[0])), hull.options, planes, size, region)
     except InputError as error:
         raise InputError(f"{hull.files[0]}: {error}") from None
     rows, worst = [], 0.0
@@ -74,6 +76,7 @@ def cross_checked(document: Document, hull: Hull) -> Document:
         f"The hull was cut again at {len(states)} of the {len(reported)} floating states that have a draft. "
         f"The greatest difference is {worst:.1e} of the volume or length."
     )
+    summary += " These volumes are moulded: her shell and appendages are not checked." * hull.shell.is_given
     warnings = list(document.warnings)
     if worst > max(AGREEMENT, hull.body.tolerance):
         warnings.append(

@@ -25,7 +25,7 @@ from hullplug.geometry.plane import Waterplane
 from hullplug.model.model import Model
 from hullplug.report.columns import DRAFT, HEEL, TRIM
 from hullplug.report.compose import about
-from hullplug.report.document import Block, Column, Document, Facts, Table
+from hullplug.report.document import Block, Column, Document, Facts, Table, Text
 from hullplug.subjects.export.lines import Grid, lines, offsets
 
 EXTENSIONS = (".step", ".stp", ".stl", ".glb", ".dxf", ".csv", ".gf")
@@ -80,6 +80,10 @@ class GeometryExport:
             immersed = Column("immersed_volume", "Immersed volume", "m³", 3), cut.volume
             facts = Facts(facts.title, [*facts.items, *state, immersed])
         blocks: list[Block] = [facts, files]
+        if hull.part:
+            blocks.append(Text("Only her buoyant part is written."))
+        if hull.shell.is_given:
+            blocks.append(Text("The files and these volumes are moulded: they have no shell or appendages."))
         return about(self.model, "Geometry export", blocks, facts.record() | {"files": files.records()}, warnings)
 
     def _content(self, path: Path, warnings: list[str]) -> tuple[bytes, str, float | None]:

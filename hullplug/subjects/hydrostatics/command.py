@@ -21,6 +21,7 @@ def hydrostatics(
     heel: Annotated[float, Option("Positive to starboard: 0 by default.", "deg")] = 0.0,
     trim: Annotated[Sequence[float], Option('In degrees by the head, or as "1.2 m by the stern".', "deg")] = (0.0,),
     water_density: float | None = None,
+    kg: Annotated[float | None, Option("The z of G in m, for the moment to heel one degree.", "m")] = None,
 ) -> "Document":
     """Volume, centres, waterplane, metacentres and form at each draft and trim: the curves of form."""
     from hullplug.model.round_steps import default_drafts
@@ -34,7 +35,7 @@ def hydrostatics(
             f"{MAX_ROWS:,} and {MAX_TRIMS}. Take larger steps."
         )
     rows = [ship.hydrostatics(level, heel, by_head, water_density=density) for by_head in trim for level in drafts]
-    return hydrostatics_document(ship.model, rows, density)
+    return hydrostatics_document(ship.model, rows, density, kg)
 
 
 def bonjean(

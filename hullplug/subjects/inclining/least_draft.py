@@ -59,7 +59,7 @@ def find_least_draft(afloat: Afloat, projections: Sequence[Point] = ()) -> Least
 
     def reach(trim: float) -> float:
         down = -Waterplane(0.0, rest.heel, trim).normal
-        return max(hull.body.reach(down), float((points @ down).max(initial=-math.inf)))
+        return max(hull.body.reach(down) + hull.shell.thickness, float((points @ down).max(initial=-math.inf)))
 
     def sea(trim: float) -> Waterplane:
         return level_of(afloat.buoyancy, volume, rest.heel, trim)

@@ -25,7 +25,7 @@ _LEGEND = {
     Origin.DECK: ("Deck closed", "#f2b134"),
     Origin.TRANSOM: ("Transom closed", "#e8702a"),
     Origin.HOLE: ("Hole capped", "#c2189f"),
-    Origin.JOINT: ("Bodies joined", "#17a2b8"),
+    Origin.JOINT: ("Bodies joined, or cut", "#17a2b8"),
 }
 _BODY = (
     Column("name", "Name"),
@@ -128,6 +128,10 @@ def hull_blocks(model: Model, bodies: Sequence[Solid]) -> tuple[list[Block], dic
         (Column("area", "Surface", "m²", 1), hull.body.whole.wetted_area),
         (Column("patches", "Patches"), len(hull.patches)),
     ]
+    if model.hull.part:
+        items.append((Column("not_buoyant_volume", "Left out, as not buoyant", "m³", 3), model.hull.part.rest.volume))
+    if model.hull.shell.is_given:
+        items.append((Column("total_volume", "With shell and appendages", "m³", 3), model.hull.total_volume))
     if len(hull.closed_deck):
         items.append(
             (Column("closed_deck_z", "Lowest z of the closed deck", "m", 3), float(hull.closed_deck[:, 2].min()))

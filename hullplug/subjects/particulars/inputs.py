@@ -10,4 +10,4 @@ def bodies(ship: Ship) -> list[Solid]:
     hull = ship.model.hull
     if hull.solid.is_assembly and ship.model.inputs:
         return read_solids(hull.files, hull.options, ship.plugins.format_of, closed_only=True)
-    return [hull.solid]
+    return [hull.part.whole if hull.part else hull.solid]
