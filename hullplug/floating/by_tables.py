@@ -40,9 +40,7 @@ def windage(model: Model, afloat: Afloat) -> tuple[float, float, float | None]:
     row, draft = _entered(model, model.windage, afloat), afloat.at(0.0).draft or 0.0
     height = row["height"] if "height" in row else row["z"] - draft
     if height <= 0:
-        raise MissingDataError(
-            "Her [windage] table puts the centre under water. If z is from the water, call it height."
-        )
+        raise MissingDataError("Her [windage] centre is under water. If z is from the water, call it height.")
     return row["area"], height, row.get("x")
 
 
@@ -60,9 +58,7 @@ def angle(model: Model, afloat: Afloat, column: str = "angle") -> float | None:
 def trim_doubts(model: Model, table: DraftTable | None, afloat: Afloat) -> Iterator[str]:
     trim = abs(model.hull.length * math.tan(math.radians(afloat.at(0.0).trim))) if table else 0.0
     if table and trim > table.max_trim + 5e-4:
-        text = (
-            "She trims {:.2f}, and her [{}] table is taken to hold to {:.2f}. If it holds further, give its max_trim."
-        )
+        text = "She trims {:.2f}, and her [{}] table is taken to hold to {:.2f}. If further, give its max_trim."
         yield worded(text, Quantity(trim), table.key, Quantity(table.max_trim))
 
 

@@ -52,6 +52,11 @@ class Hull:
     def total_volume(self) -> float:
         return capacity_of(self.buoyancy)
 
+    @property
+    def submerged(self) -> Cut:
+        """What she displaces when wholly under water."""
+        return self.displaced(Waterplane(max(float(body.bounds[1, 2]) for body, _ in self.buoyancy) + 1.0))
+
     def displaced(self, plane: Waterplane) -> Cut:
         """What she displaces below a plane, with shell and appendages. Its wetted area is not the moulded hull's."""
         return cut_of(self.buoyancy, plane) if self.shell.is_given else self.body.cut(plane)
