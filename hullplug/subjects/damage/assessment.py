@@ -9,6 +9,7 @@ from hullplug.criteria.fitness import faults, with_faults
 from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, judge_in_condition, judge_study, reservations_of, with_reservations
 from hullplug.criteria.study import Study, keeps_upper_hull
+from hullplug.floating.by_tables import unserved
 from hullplug.floating.damaged.flooding import Outcome
 from hullplug.floating.loading import Loading
 from hullplug.floating.quick_curves import Mirroring
@@ -38,7 +39,8 @@ def unjudged_losses(outcomes: Iterable[tuple[str, Outcome]]) -> tuple[str, ...]:
 def with_study_reservations(model: Model, study: Study, result: SetResult) -> SetResult:
     """With what the study leaves open."""
     result = with_reservations(
-        result, [doubtful_bulkheads(model), divided_above_deck(model) if keeps_upper_hull(study) else ""]
+        result,
+        [doubtful_bulkheads(model), divided_above_deck(model) if keeps_upper_hull(study) else "", *unserved(model)],
     )
     return as_unconfirmed(result) if study.used_unconfirmed else result
 

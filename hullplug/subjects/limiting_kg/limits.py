@@ -266,7 +266,7 @@ def _level_row(surveyor: Surveyor, displacement: float, trim: float, rules: Sequ
     held = loading(hull.midships, hull.centreline, 0.0)
     try:
         upright = Afloat(hull, held, fixed_trim=trim).at(0.0)
-        x, y, z = hull.body.cut(upright.waterplane).centroid or held.cog
+        x, y, z = hull.displaced(upright.waterplane).centroid or held.cog
         slope = math.tan(math.radians(trim))  # G stays on the vertical through B
         row = _searched(surveyor, lambda kg: loading(x - (kg - z) * slope, y, kg), (z + upright.gm) / 2, rules)
     except NoEquilibriumError as error:

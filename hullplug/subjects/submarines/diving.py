@@ -122,7 +122,7 @@ class Boat:
 
     def balance(self, density: float) -> Balance:
         """The submerged displacement, less the diving ballast and all else, and likewise for the moment."""
-        parts = [(self.hull.body, 1.0), *((tank.body, tank.deduction - 1) for tank in self.main)]
+        parts = [*self.hull.buoyancy, *((tank.body, tank.deduction - 1) for tank in self.main)]
         items = [(density * share * body.volume, (body.whole.centroid or (0.0,))[0]) for body, share in parts]
         items.append((-self._fixed.displacement, self._fixed.cog[0]))
         mass, moment = sum(mass for mass, _ in items), sum(mass * (x - self.polygon.reference) for mass, x in items)
@@ -189,7 +189,7 @@ class Boat:
     def _stage(self, variable: Sequence[Contents], level: float) -> Stage:
         loading = self._loading(variable, level)
         state = _Diving(self.hull, loading, fixed_trim=0.0).at(0.0)
-        cut = self.hull.body.cut(state.waterplane)
+        cut = self.hull.displaced(state.waterplane)
         kb, kg = (cut.centroid or loading.cog)[2], loading.cog[2]
         km = kb + cut.inertia_transverse / cut.volume
         water = sum(load.liquid.mass for load in loading.tanks if load.tanks[0] in self.main)
@@ -207,4 +207,4 @@ def submarine(boats: Sequence[tuple[Boat, Sequence[float]]]) -> Submarine:
     ]
     first = boats[0][0]
     done = tuple(dive for _, dive in dives if dive)
-    return Submarine(first.hull.body.volume, first.polygon, tuple(balances), done, untrimmed, tuple(warnings))
+    return Submarine(first.hull.total_volume, first.polygon, tuple(balances), done, untrimmed, tuple(warnings))

@@ -80,7 +80,7 @@ def read_trim_dive(model: Model, path: Path, main: Sequence[Tank]) -> TrimDive:
 
     if volume * min(LIGHT_WATER, spec.water_density) <= lightship.mass:
         raise InputError(f"{path}: what it lists leaves no load to submerge. Check the weights and their signs.")
-    modelled, centre = hull.body.volume, (hull.body.whole.centroid or loading.cog)[0]
+    modelled, centre = hull.total_volume, (hull.submerged.centroid or loading.cog)[0]
     warnings = [*read.warnings, *(text for table in read.tables for text in table.warnings)]
     if abs(volume - modelled) > _AGREES * modelled or abs(lcb - centre) > _AGREES * hull.length:
         text = (

@@ -9,6 +9,7 @@ from hullplug.criteria.fitness import faults, judge_intact
 from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, all_failed
 from hullplug.errors import NoEquilibriumError, SinksError
+from hullplug.floating.by_tables import trim_doubts
 from hullplug.floating.gz_curve import GzCurve, remarks
 from hullplug.floating.loading import Loading
 from hullplug.floating.quick_curves import Mirroring
@@ -70,8 +71,9 @@ def assess(model: Model, loading: Loading, rules: Sequence[Rule], surveyor: Surv
         results = tuple(found[rule.criteria.name] for rule in rules)
         flooding = [check.note for check in faults(sides) if check.id == "openings-dry"]
         warnings = [*remarks(afloat), *flooding, *cautions(model, afloat), *first.remarks]
+        unjudged = (*model.reservations, *trim_doubts(model, model.flooding_angles, afloat))
         warnings += [text for each in sweeps for text in each.warnings]
-        return ConditionResult(loading, gz, results, tuple(dict.fromkeys(warnings)), sides, sweeps, model.reservations)
+        return ConditionResult(loading, gz, results, tuple(dict.fromkeys(warnings)), sides, sweeps, unjudged)
     except NoEquilibriumError as error:
         reason, working = why_not_afloat(loading, error), sinking_terms(loading, error)
         results = tuple(all_failed(rule, reason.split(". ")[0] + ".", working) for rule in rules)

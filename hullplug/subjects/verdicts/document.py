@@ -5,6 +5,7 @@ from typing import Any
 
 from hullplug.criteria.judge import SetResult
 from hullplug.criteria.table_case import TableCase
+from hullplug.floating.by_tables import has_angle
 from hullplug.model.model import Model
 from hullplug.report.abridged import Abridged
 from hullplug.report.afloat import GZ, floating_position, gz_table
@@ -42,7 +43,7 @@ def abridged(ship: Model | GzTables, assessment: Assessment | TableAssessment, w
     """The same document, of which the terminal shows one screen."""
     screen = screen_blocks(_pairs(assessment))
     if isinstance(ship, Model):
-        screen += [base_line_sentence(ship), *([] if ship.openings else [Text(NO_OPENINGS)])]
+        screen += [base_line_sentence(ship), *([] if ship.openings or has_angle(ship) else [Text(NO_OPENINGS)])]
     screen = as_shown(ship, screen)
     more = Text("Pass --full for every condition and check, or -o report.html for those and their plots.")
     return Abridged.of(whole, [*screen, more], [condition.name for condition in assessment.conditions])
