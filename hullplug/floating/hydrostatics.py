@@ -18,8 +18,8 @@ FRESH_WATER = 1.0  # t/m³
 class Form:
     """Dimensions of the waterplane, and the coefficients of form. Each is None where it has no meaning.
 
-    All are moulded. L is the length between perpendiculars if both were given, and else the waterline's; B is the waterline's
-    breadth; T is the depth of the midship section, halfway along L.
+    All are moulded. L is the length between perpendiculars if both were given, and else the waterline's; B is the
+    waterline's breadth; T is the depth of the midship section, halfway along L.
     """
 
     waterline_length: float | None = None
