@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 from hullplug.arguments import refuse_for_tables
 from hullplug.cli.loading_ship import load_ship_or_tables
-from hullplug.cli.options import COMMON_OPTIONS, Format, Units, common_options_without, import_options, with_options
+from hullplug.cli.options import (
+    COMMON_OPTIONS,
+    RESULT_OPTIONS,
+    Format,
+    Units,
+    common_options_without,
+    import_options,
+    result_options,
+    with_options,
+)
 from hullplug.cli.parameters import arguments_of, options_of
 from hullplug.errors import HullplugError
 from hullplug.plugin.offerings import Command
@@ -27,12 +36,15 @@ def question_of(command: Command, author: str = "") -> Callable[..., "Document"]
 
     def question(ship: Any, **typed: Any) -> "Document":
         from hullplug.cli.progress import damage_progress
-        from hullplug.report.compose import with_ship_details
+        from hullplug.report.compose import with_ship_details, with_tables
+        from hullplug.tables.plugin_accounts import accounts_of, watching
 
-        arguments = arguments_of(options, typed)
+        arguments = arguments_of(options, typed, getattr(ship.model, "hull", None))
         with damage_progress(ship, arguments["jobs"]) if "jobs" in arguments else contextlib.nullcontext():
             try:
-                return with_ship_details(ship.model, command.run(ship, **arguments))
+                with watching() as read:
+                    document = with_ship_details(ship.model, command.run(ship, **arguments))
+                return with_tables(document, accounts_of(read))
             except (Exception, SystemExit) as error:
                 if not author or isinstance(error, HullplugError | MemoryError):
                     raise
@@ -48,10 +60,10 @@ def question_of(command: Command, author: str = "") -> Callable[..., "Document"]
 
 
 def callback_of(command: Command, author: str = "") -> Callable[..., None]:
-    """A command that has its own `output` writes the files itself."""
+    """A command that has its own `output` writes the files itself; and its own `forces` or the like is its own."""
     question = question_of(command, author)
     own = list(inspect.signature(question).parameters)[1:]
-    if taken := [name for name in own if name in COMMON_OPTIONS and name != "output"]:
+    if taken := [name for name in own if name in COMMON_OPTIONS and name not in ("output", *RESULT_OPTIONS)]:
         raise TypeError(f"its parameter {taken[0]} is an option that every command has already")
 
     def run(
@@ -68,7 +80,8 @@ def callback_of(command: Command, author: str = "") -> Callable[..., None]:
 
         output = None if "output" in own else typed.pop("output")
         with contextlib.redirect_stdout(sys.stderr):  # what a plugin prints must not get into the JSON
-            ship = load_ship_or_tables(models, plugin, import_options(typed), units, command.takes_tables)
+            results = result_options(typed, own)
+            ship = load_ship_or_tables(models, plugin, import_options(typed), units, command.takes_tables, results)
             targets = []
             if output:
                 from hullplug.plugin.input_files import input_files
