@@ -15,7 +15,8 @@ from hullplug.ship import Criteria, Names, Ship
 from hullplug.subjects.ballast.aims import Aims, Trial
 from hullplug.subjects.ballast.document import ballast_document
 from hullplug.subjects.ballast.plan import BallastPlan, TankFilling
-from hullplug.subjects.ballast.search import LIST_ALLOWED, Fractions, Search
+from hullplug.subjects.ballast.programme import Fractions
+from hullplug.subjects.ballast.search import LIST_ALLOWED, Search
 from hullplug.subjects.ballast.tanks import BallastTank, ballast_tanks
 from hullplug.subjects.verdicts.assessment import ConditionResult, assess
 from hullplug.subjects.verdicts.strength_limits import with_strength
