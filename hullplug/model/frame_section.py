@@ -52,7 +52,7 @@ class FramesSection(Section):
     def _is_given_once(self) -> Self:
         if sum(map(bool, (self.spacing, self.zones, self.table))) != 1:
             raise ValueError("give one of spacing, zones and table, such as spacing = 0.7.")
-        if (widest := max(each.spacing or 0 for each in (self, *self.zones))) > _WIDEST:
+        if (widest := max([self.spacing or 0, *(zone.spacing for zone in self.zones)])) > _WIDEST:
             raise ValueError(f'{widest:g} m is too wide for a frame spacing. Give its unit, as in "700 mm".')
         return self
 
@@ -65,7 +65,7 @@ class ReadFrames:
     doubts: list[str] = field(default_factory=list)
 
 
-def read_frames(data: Mapping[str, Any], path: Path, ends: Ends) -> ReadFrames:
+def read_frames(data: dict[str, Any], path: Path, ends: Ends) -> ReadFrames:
     """From all the keys of a ship file. `ends` is called only if a perpendicular is needed, and is not given."""
     if "frames" not in data:
         return ReadFrames()

@@ -95,7 +95,7 @@ def read_limit_rows(source: Source, positive: Sequence[str] = ()) -> tuple[list[
 
 
 def _give_signs(table: Table, found: Sequence[tuple[Row, dict[str, float]]], load: str, positive: Sequence[str]) -> str:
-    """Turn each row's min and max into hullplug's limits, and say how. If it is not known, the lesser holds for both."""
+    """Turn each row's min and max into hullplug's limits, and say how. If that is unknown, the lesser is for both."""
     keys, ways = (f"{load}_max", f"{load}_min"), _SIGNED[load]
     if not table.columns.keys() & set(keys):
         return ""

@@ -64,7 +64,8 @@ def test_hydrostatics(run, step):
 def test_gz(run, step):
     found = run("gz", step, *LOADING, "--heel", "-30,90", "--format", "json").json
     assert (found["displacement"], found["gm"], found["equilibrium"]["draft"]) == pytest.approx((10250, 19 / 6, 5))
-    assert found["rows"][0] == pytest.approx({"heel": -30, "gz": -barge_gz(math.pi / 6), "trim": 0, "draft": 5})
+    level = {"trim": 0, "trim_between_perpendiculars": 0, "draft": 5}
+    assert found["rows"][0] == pytest.approx({"heel": -30, "gz": -barge_gz(math.pi / 6), **level})
     assert found["rows"][1]["draft"] is None
 
 

@@ -38,7 +38,7 @@ def gz(samples, *more):
 def test_the_barge_has_her_wall_sided_arms_in_every_table(run, samples, tmp_path, suffix, error):
     path = tmp_path / f"gz.{suffix}"
     assert run(*gz(samples, "-o", path)).status == 0
-    rows = d.numeric_rows(d.rows_in(path.read_bytes(), suffix.replace("md", "markdown")), 4)[: len(HEELS)]
+    rows = d.numeric_rows(d.rows_in(path.read_bytes(), suffix.replace("md", "markdown")), 5)[: len(HEELS)]
     assert rows[:, 0] == pytest.approx(HEELS)
     assert rows[:, 1] == pytest.approx(WALL_SIDED, abs=error)
 
