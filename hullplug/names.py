@@ -23,23 +23,35 @@ def folded(name: str) -> str:
 
 
 def find(kind: str, items: Sequence[Named], name: str) -> Named:
-    """The item with this name."""
+    """The item with this name, or else with this code."""
     wanted = folded(name)
     for item in items:
         if folded(item.name) == wanted:
             return item
+    for item in _with_code(items, wanted):
+        return item
     raise _unknown(kind, items, name)
 
 
 def select(kind: str, items: Sequence[Named], pattern: str) -> list[Named]:
-    """The items with this name; or else those whose name or group fits it, as a pattern with * and ?."""
+    """The items with this name or code; or else those whose name, code or group fits it, as a pattern with * and ?."""
     wanted = folded(pattern)
-    found = [item for item in items if folded(item.name) == wanted] or [
-        item for item in items if matches([folded(item.name), *filter(None, [getattr(item, "group", "")])], wanted)
-    ]
+    found = (
+        [item for item in items if folded(item.name) == wanted]
+        or _with_code(items, wanted)
+        or [item for item in items if matches([folded(item.name), *_other_names(item)], wanted)]
+    )
     if not found:
         raise _unknown(kind, items, pattern)
     return found
+
+
+def _with_code(items: Sequence[Named], wanted: str) -> list[Named]:
+    return [item for item in items if (code := getattr(item, "code", "")) and folded(code) == wanted]
+
+
+def _other_names(item: object) -> Iterator[str]:
+    return filter(None, (getattr(item, "group", ""), getattr(item, "code", "")))
 
 
 def _unknown(kind: str, items: Sequence[Named], name: str) -> InputError:

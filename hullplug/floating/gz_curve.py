@@ -124,4 +124,4 @@ def remarks(afloat: Afloat) -> list[str]:
             f"The edge of the deck that hullplug closed goes under at {edge:.2f}°. "
             "Beyond that heel, GZ rests on that deck being watertight."
         )
-    return found + afloat.warnings
+    return [*found, *afloat.warnings, *afloat.loading.warnings]

@@ -99,6 +99,14 @@ def tank_loads(condition: Condition, models: Models | None) -> TankLoads:
     return TankLoads(tuple(loads), tuple(notes), (*warnings, *_without_allowance(loads)))
 
 
+def refilled(tanks: tuple[Tank, ...], held: Contents, model: FreeSurfaceModel, before: TankLoad | None) -> TankLoad:
+    """These tanks with what is `held` between them. One that was taken at its worst still is."""
+    holding = _holding(tanks, [held], [held])._replace(limits=None)
+    if before:
+        holding = holding._replace(given_moment=before.liquid.given_moment, limits=before.liquid.limits)
+    return _Held(holding, held.volume, held).load(model, before.at_worst if before else "")
+
+
 def _model(models: Models, condition: Condition, held: _Held) -> FreeSurfaceModel | None:
     """An empty tank that is not in use may name a model that is not installed."""
     try:

@@ -9,8 +9,8 @@ from pydantic import Field, model_validator
 
 from hullplug.errors import InputError, suggestion
 from hullplug.model import standard_loads
+from hullplug.model.condition_tanks import Tanks, TanksSection, with_tanks
 from hullplug.model.conditions import LIGHTSHIP, Condition, Weight
-from hullplug.model.contents import Filling, fill
 from hullplug.model.hull import Hull
 from hullplug.model.spaces import Compartment, Tank
 from hullplug.model.weights import KgMargin, WeightMargin, WeightReader, Weights
@@ -37,7 +37,7 @@ class ConditionSection(Section):
     scale: dict[str, Annotated[Fraction, Field(ge=0)]] = Field(default_factory=dict)
     remove: OneOrMore[Name] = Field(default_factory=list)
     weights: Weights = Field(default_factory=list)
-    tanks: dict[str, Filling] = Field(default_factory=dict)
+    tanks: Tanks = Field(default_factory=TanksSection)
     cross_connected: list[OneOrMore[Name]] | None = None
     free_surface: Name | None = None
     weight_margin: WeightMargin | None = None
@@ -92,8 +92,7 @@ class ConditionReader:
         condition = _scaled(condition, section, place)
         with at(f"{place}, weights"):
             weights = _with_weights(condition.weights, named(section.weights))
-        contents = {item.tank: item for item in condition.contents}
-        fill(contents, section.tanks, tanks, self.liquids, place)
+        condition = with_tanks(condition, section.tanks, tanks, self.liquids, named, place)
         if section.cross_connected is not None:
             with at(f"{place}, cross_connected"):
                 condition = replace(condition, connections=connections(tanks, section.cross_connected))
@@ -102,7 +101,6 @@ class ConditionReader:
             condition,
             name=section.name,
             weights=weights,
-            contents=tuple(contents[tank] for tank in tanks if tank in contents),
             weight_margin=section.weight_margin or condition.weight_margin,
             moulded=section.moulded.model_dump(exclude_none=True),
             **given,

@@ -39,6 +39,7 @@ class Contents:
     free_surface: str | None = None
     free_surface_moment: float | None = None
     variable: bool | tuple[float, float] | None = None  # by default, as its tank is
+    usual_liquid: str = ""  # what the tank held, or is for, where only a density is given now
 
     @property
     def mass(self) -> float:
@@ -60,11 +61,11 @@ class Contents:
 
     @property
     def is_cargo(self) -> bool:
-        return is_cargo_in(self.tank, self.liquid)
+        return is_cargo_in(self.tank, self.liquid or self.usual_liquid)
 
     @property
     def consumable(self) -> str:
-        return consumable_in(self.tank, self.liquid)
+        return consumable_in(self.tank, self.liquid or self.usual_liquid)
 
 
 @dataclass(frozen=True, eq=False)

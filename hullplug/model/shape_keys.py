@@ -1,5 +1,6 @@
 """The keys that give a shape: named solids, files, boxes and planes; and the solids that they name."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,6 +15,7 @@ from hullplug.cad.read.importer import read_solids
 from hullplug.cad.solid import Solid
 from hullplug.files import beside
 from hullplug.geometry.plane import Waterplane
+from hullplug.model.file_patterns import files_fitting
 from hullplug.names import is_chosen
 from hullplug.quantities import Length, Name, Number, OneOrMore, Position, Section, X
 from hullplug.tables.account import Account
@@ -113,13 +115,32 @@ class Solids:
         self._wanted: dict[tuple[tuple[Path, ...], str | None], list[str]] = {}
         self._read: dict[tuple[tuple[Path, ...], str | None], list[Solid]] = {}
         self.remarks: list[str] = []  # on what was made of them
+        self.left_out: list[str] = []  # doubts: files and solids that fit a pattern, and became no space
+        self._fitting: dict[str, list[Path]] = {}
+        self.want(shapes)
+
+    def want(self, shapes: Iterable[Shape]) -> None:
+        """Before their files are read."""
         for shape in shapes:
             if shape.is_read:
                 self._wanted.setdefault(self._source(shape), []).extend(shape.solid or ["*"])
 
     def _source(self, shape: Shape) -> tuple[tuple[Path, ...], str | None]:
-        files = (beside(self._ship_file, shape.file),) if shape.file else self.hull_files
-        return files, shape.length_unit or self._options.length_unit
+        return tuple(self.files_of(shape)), shape.length_unit or self._options.length_unit
+
+    def is_pattern(self, shape: Shape) -> bool:
+        name = shape.file or ""
+        return ("*" in name or "?" in name) and not os.path.lexists(beside(self._ship_file, name))
+
+    def files_of(self, shape: Shape) -> list[Path]:
+        """A pattern's are in the order of their names, with numbers by their size, and are never the hull's."""
+        if not shape.file:
+            return list(self.hull_files)
+        if not self.is_pattern(shape):
+            return [beside(self._ship_file, shape.file)]
+        if shape.file not in self._fitting:
+            self._fitting[shape.file] = files_fitting(self._ship_file, shape.file, self.hull_files)
+        return self._fitting[shape.file]
 
     def is_with_hull(self, shape: Shape) -> bool:
         return shape.is_read and set(self._source(shape)[0]) <= set(self.hull_files)
@@ -134,6 +155,7 @@ class Solids:
         for solid in (solid for solids in self._read.values() for solid in solids):
             yield from (f'"{solid.name}": {warning}' for warning in solid.warnings)
         yield from self.remarks
+        yield from self.left_out
 
     def file_warnings(self, of_hull: Sequence[str]) -> Iterator[str]:
         """What the readers said of the files, but not of the hull too. What they said of several files comes once."""
@@ -152,7 +174,8 @@ class Solids:
 
     @property
     def doubts(self) -> list[str]:
-        return [doubt for solids in self._read.values() for solid in solids for doubt in solid.reservations]
+        read = [doubt for solids in self._read.values() for solid in solids for doubt in solid.reservations]
+        return read + self.left_out
 
     def of(self, shape: Shape) -> list[Solid]:
         files, unit = source = self._source(shape)

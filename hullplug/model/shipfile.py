@@ -82,11 +82,11 @@ def read_ship_file(
     with at(f"{place}, results, x_from"):
         spec.results.origin(hull)
     taken = [solid for section in spec.superstructure if section.is_read for solid in solids.of(section)]
-    spaces = read_spaces(sections, solids, hull, taken, spec.liquids, place)
+    weights = WeightReader(path, spec.units == "imperial", hull)
+    spaces = read_spaces(sections, solids, weights, taken, spec.liquids, place)
     tanks = tuple(space for space in spaces if isinstance(space, Tank))
     openings = (*read_openings(spec.opening, spaces, hull.centreline, place), *rim_openings(envelope.rim))
     require_distinct((opening.name for opening in openings), f"{place}, opening")
-    weights = WeightReader(path, spec.units == "imperial", hull)
     with at(f"{place}, lightship"):
         items, notes = weights.lightship(spec.lightship) if spec.lightship else ([], [])
     lightship = Condition(

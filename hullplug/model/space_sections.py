@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from hullplug.cad import booleans
 from hullplug.cad.options import ImportOptions
@@ -14,11 +13,17 @@ from hullplug.cad.solid import Solid
 from hullplug.errors import InputError, suggestion
 from hullplug.geometry.body import Body
 from hullplug.model.hull import Hull
-from hullplug.model.shape_bodies import Shaped, Shaper
-from hullplug.model.shape_keys import Compound, Shape, Solids
-from hullplug.model.spaces import Compartment, Space, Tank, twin_of
+from hullplug.model.named_tables import NamedTables
+from hullplug.model.shape_bodies import Shaper
+from hullplug.model.shape_keys import Shape, Solids
+from hullplug.model.space_entries import Entries
+from hullplug.model.space_keys import CompartmentSection, TankSection
+from hullplug.model.space_making import SpaceMaker
+from hullplug.model.spaces import Space, Tank, twin_of
 from hullplug.names import at, find, folded, is_chosen, require_distinct
-from hullplug.quantities import Fraction, LiquidDensity, Moment, Name, OneOrMore, Position
+from hullplug.quantities import Name
+
+__all__ = ["CompartmentSection", "TankSection"]
 
 MAX_SPACES = 2_000
 SEA_WATER = 1.025
@@ -32,37 +37,6 @@ class SuperstructureSection(Shape):
     def _has_a_shape(self) -> Self:
         if not self.is_read and not self.box:
             raise ValueError("it has no shape. Give a solid, a file or a box.")
-        return self
-
-
-class CompartmentSection(Compound):
-    name: Name | None = None  # without one, each solid is a space with the solid's name
-    group: str = ""
-    mirror: bool = False
-    permeability: Annotated[Fraction, Field(ge=0, le=1)] | None = None
-
-    @model_validator(mode="after")
-    def _has_a_name_and_shape(self) -> Self:
-        if not self.is_given:
-            raise ValueError("it has no shape. Give a solid, a file, a box or planes.")
-        if self.name is None and not self.is_read:
-            raise ValueError('it has no name. Add name = "...".')
-        return self
-
-
-class TankSection(CompartmentSection):
-    deduction: Annotated[Fraction, Field(ge=0, lt=1)] = 0.0
-    liquid: Name | None = None
-    density: LiquidDensity | None = None
-    free_surface: Name | None = None
-    free_surface_moment: Annotated[Moment, Field(ge=0)] | None = None
-    sounding_pipe: list[Position] = Field(default_factory=list, max_length=1_000)
-    connected_to: OneOrMore[Name] = Field(default_factory=list)
-
-    @model_validator(mode="after")
-    def _pipe_rises(self) -> Self:
-        if len(self.sounding_pipe) == 1 or any(low[2] >= high[2] for low, high in pairwise(self.sounding_pipe)):
-            raise ValueError("its sounding_pipe needs two or more points, each above the last. Begin at its foot.")
         return self
 
 
@@ -108,31 +82,34 @@ def read_superstructure(sections: Sequence[SuperstructureSection], solids: Solid
 def read_spaces(
     sections: Sequence[CompartmentSection],
     solids: Solids,
-    hull: Hull,
+    named: NamedTables,
     taken: Sequence[Solid],
     liquids: Mapping[str, float],
     place: str,
 ) -> list[Space]:
     """Tanks and compartments. An entry without a name passes over solids that are `taken` or have an entry."""
-    with at(place):
-        used = {*taken, *(s for section in sections if section.name and section.is_read for s in solids.of(section))}
+    hull, reader = named.hull, Entries(solids, named, place)
+    entries = reader.of(sections)
+    _require_few(len(entries), place)
+    used = set(taken)
+    for section in (entry.section for entry in entries if entry.section.name and entry.section.is_read):
+        with at(place):
+            used.update(solids.of(section))
     spaces: list[Space] = []
     images: list[int] = []  # the places of those that were made by mirroring
-    shaper = Shaper(hull.body, solids)
-    for section in sections:
-        kind = "tank" if isinstance(section, TankSection) else "compartment"
-        with at(f'{place}, {kind} "{section.name or section.file or section.solid[0]}"'):
+    maker = SpaceMaker(hull, Shaper(hull.body, solids), solids.remarks)
+    for entry in entries:
+        section = entry.section
+        with at(section.place(place)):
+            density = density_of(section.liquid, section.density, liquids) if isinstance(section, TankSection) else None
             for stem, own in _members(section, solids, hull, used):
-                for mirror_in in (None, hull.centreline) if section.mirror else (None,):
-                    shaped = shaper.build(section, own, mirror_in)
-                    name = stem + _side(shaped.body, hull) * section.mirror
-                    shaper.made[name] = shaped
-                    solids.remarks += _doubts(name, shaped)
-                    images += [len(spaces)] * (mirror_in is not None)
-                    spaces.append(_space(section, name, shaped.body, liquids, mirror_in))
-            if len(spaces) > MAX_SPACES:
-                raise InputError(f"there are more than {MAX_SPACES:,} spaces, which is the limit. Join some.")
-    require_distinct((space.name for space in spaces), f"{place}, tank or compartment")
+                spaces += maker.spaces(entry, stem, own, density, reader.soundings(section))
+                images += [len(spaces) - 1] * section.mirror
+        _require_few(len(spaces), section.place(place))
+    reader.account_for_soundings()
+    solids.remarks += maker.summaries()
+    codes = (space.code for space in spaces if space.code and folded(space.code) != folded(space.name))
+    require_distinct([*(space.name for space in spaces), *codes], f"{place}, tank or compartment")
     tanks = [space for space in spaces if isinstance(space, Tank)]
     for tank in tanks:
         with at(f'{place}, tank "{tank.name}", connected_to'):
@@ -143,13 +120,9 @@ def read_spaces(
     return spaces
 
 
-def _doubts(name: str, shaped: Shaped) -> Iterator[str]:
-    doubt, body = shaped.uncertain_volume, shaped.body
-    if doubt > body.tolerance * body.volume:
-        yield (
-            f'"{name}": its volume is uncertain by about {doubt:.2g} m³, or {100 * doubt / body.volume:.2g} %, from '
-            "adding or subtracting solids whose surfaces nearly coincide. For better, make it in the CAD system."
-        )
+def _require_few(count: int, place: str) -> None:
+    if count > MAX_SPACES:
+        raise InputError(f"{place}: there are more than {MAX_SPACES:,} spaces, which is the limit. Join some.")
 
 
 def _piped_as_image(image: Space, original: Space, tanks: Sequence[Tank]) -> Space:
@@ -176,27 +149,3 @@ def _members(
         raise InputError("every solid that it names is already something else. Remove it, or move it earlier.")
     used.update(own)
     return list(members.items())
-
-
-def _side(body: Body, hull: Hull) -> str:
-    return " P" if (body.patches[:, :, 1].min() + body.patches[:, :, 1].max()) / 2 > hull.centreline else " S"
-
-
-def _space(
-    section: CompartmentSection, name: str, body: Body, liquids: Mapping[str, float], mirror_in: float | None
-) -> Space:
-    common: dict[str, Any] = {"name": name, "body": body, "group": folded(section.group)}
-    common["has_own_permeability"] = section.permeability is not None
-    if not isinstance(section, TankSection):
-        return Compartment(**common, permeability=1.0 if section.permeability is None else section.permeability)
-    return Tank(
-        **common,
-        permeability=1 - section.deduction if section.permeability is None else section.permeability,
-        deduction=section.deduction,
-        liquid=section.liquid or "",
-        density=density_of(section.liquid, section.density, liquids),
-        free_surface=section.free_surface,
-        free_surface_moment=section.free_surface_moment,
-        given_pipe=tuple((x, y if mirror_in is None else 2 * mirror_in - y, z) for x, y, z in section.sounding_pipe),
-        connected_to=tuple(section.connected_to),
-    )

@@ -16,6 +16,8 @@ from hullplug.geometry.plane import Point, Waterplane
 from hullplug.model.sounding_table import SoundingTable
 from hullplug.names import folded
 
+SOLID = "solid"
+
 _SAG = 1e-4  # of a body's middle dimension
 _CLASH = 0.002  # of a space's volume: less than this is within the error of the estimate
 
@@ -61,6 +63,10 @@ class Tank(Space):
         return {}
 
     @property
+    def figures_from(self) -> str:
+        return "table" if self.table else "capacity" if self.approved_capacity else SOLID
+
+    @property
     def shares(self) -> Shares:
         return ((self.body, 1 - self.deduction),)
 
@@ -101,6 +107,13 @@ class Tank(Space):
     def sounding_of(self, surface: Waterplane) -> float:
         """How much of the pipe lies below a surface."""
         return float(np.interp(0.0, surface.height(self.pipe), self._along_pipe))
+
+
+def made_up_shapes(spaces: Sequence[Space]) -> list[str]:
+    """What must be said of a damaged ship."""
+    names = ", ".join(f'"{space.name}"' for space in spaces if not space.has_solid)
+    doubt = f"With no solid for {names}, it is not known which damages reach there, or just what floods. Give a shape."
+    return [doubt] * bool(names)
 
 
 def twin_of(name: str, spaces: Sequence[Space]) -> str:

@@ -1,15 +1,18 @@
 """What a condition has aboard, as blocks of a document."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from hullplug.floating.loading import Loading, TankLoad
 from hullplug.model.conditions import LIGHTSHIP, Weight
+from hullplug.model.spaces import SOLID
 from hullplug.report.columns import DISPLACEMENT
 from hullplug.report.document import Block, Cell, Column, Facts, Table, Text
 
 NAME, MASS, VOLUME = Column("name", "Name"), Column("mass", "Mass", "t", 2), Column("volume", "Volume", "m³", 2)
 CENTRE = tuple(Column(key, key.upper(), "m", 3) for key in ("lcg", "tcg", "vcg"))
+CODE = Column("code", "Code")
 DENSITY, FILLING = Column("density", "Density", "t/m³", 3), Column("percent_full", "Full", "%", 1)
 FSM = Column("free_surface_moment", "FSM", "t·m", 1)
 _WEIGHT = (NAME, Column("group", "Group"), MASS, *CENTRE, FSM)
@@ -24,6 +27,7 @@ _TANK = (
     FSM,
     Column("free_surface", "Model"),
 )
+_AT_WORST, _FROM = Column("at_worst", "At its worst"), Column("figures_from", "From")
 _BRIEF = 60  # rows in the terminal
 
 
@@ -34,7 +38,8 @@ def loading_blocks(loading: Loading) -> tuple[list[Block], dict[str, Any]]:
     weights = Table(
         "Weights", _WEIGHT, [_weight_row(w, loading.kg_margin_lift) for w in solid], brief=len(solid) <= _BRIEF
     )
-    tanks = Table("Tanks", _TANK, [_tank_row(load) for load in loading.tanks])
+    rows = [_tank_row(load) for load in loading.tanks]
+    tanks = Table("Tanks", (*_TANK, CODE, _AT_WORST, _FROM), rows)
     lightship = sum(weight.mass for weight in solid if weight.group == LIGHTSHIP) or None
     moment = loading.free_surface_moment
     items: list[tuple[Column, Cell]] = [
@@ -53,12 +58,12 @@ def loading_blocks(loading: Loading) -> tuple[list[Block], dict[str, Any]]:
         hidden |= {"free_surface", "free_surface_moment", "free_surface_correction"}
     if condition is None:
         hidden |= {"lightship", "deadweight"}
-    notes = list(condition.notes) if condition else []
+    notes = [*(condition.notes if condition else ()), *loading.notes]
     if condition and lightship is None:
         notes.append('The light ship is not known. Name its weight "Lightship", or give a [lightship].')
     blocks: list[Block] = [
         *([weights] if condition else []),
-        *([tanks] if loading.tanks else []),
+        *([without_blank(tanks, CODE, _AT_WORST, _FROM)] if loading.tanks else []),
         Facts("Loading", [item for item in items if item[0].key not in hidden]),
         *map(Text, notes),
     ]
@@ -74,7 +79,21 @@ def _weight_row(weight: Weight, lift: float) -> list[Cell]:
 def _tank_row(load: TankLoad) -> list[Cell]:
     liquid = load.liquid
     amounts = liquid.density, 100 * liquid.fraction, liquid.volume, liquid.mass
-    return [liquid.name, load.contents, *amounts, *liquid.cog, load.free_surface_moment, load.model]
+    centre = liquid.cog if liquid.volume else (None, None, None)
+    code = " + ".join(tank.code for tank in load.tanks if tank.code) or None
+    source = ", ".join(dict.fromkeys(tank.figures_from for tank in load.tanks))
+    more = code, load.at_worst or None, source
+    return [liquid.name, load.contents, *amounts, *centre, load.free_surface_moment, load.model, *more]
+
+
+def without_blank(table: Table, *optional: Column) -> Table:
+    """Less those of these columns that have nothing to tell."""
+    kept = [
+        place
+        for place, column in enumerate(table.columns)
+        if column not in optional or any(row[place] not in (None, "", SOLID) for row in table.rows)
+    ]
+    return replace(table, columns=[table.columns[k] for k in kept], rows=[[row[k] for k in kept] for row in table.rows])
 
 
 def _models(tanks: Sequence[TankLoad], weights: Sequence[Weight]) -> str | None:

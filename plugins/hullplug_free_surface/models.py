@@ -1,9 +1,9 @@
 """The exact model, and those that stand a free-surface moment, times the sine of the heel, in for the liquid."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from hullplug import InputError, Liquid
+from hullplug import FreeSurfaceReview, InputError, Liquid
 
 Moment = Callable[[float], float]
 
@@ -33,8 +33,27 @@ def inertia(liquid: Liquid) -> Moment:
 
 
 def greatest_inertia(liquid: Liquid) -> Moment:
-    """For a tank whose filling varies on the voyage."""
+    """For a slack tank, at any filling."""
     return _sine(liquid.density * liquid.greatest_inertia if liquid.is_slack else 0.0)
+
+
+def worst_inertia(liquid: Liquid) -> Moment:
+    """The greatest between the limits of its filling, whatever it holds now (2008 IS Code, B 3.1.3.2)."""
+    return _sine(liquid.density * liquid.worst_between(*liquid.limits or (0.0, 1.0))[0])
+
+
+def dropped_tanks(liquids: Sequence[Liquid]) -> FreeSurfaceReview:
+    """Those that `greatest_inertia` takes no free surface for, though they may be in use."""
+    dropped = [each for each in liquids if not (each.is_slack or each.limits or each.is_fixed)]
+    warning = (
+        f"max-inertia takes no free surface for a tank that is full or empty: {listed(dropped)}. Give variable = true "
+        "to any that is in use on the voyage, and variable = false to the others."
+    )
+    return FreeSurfaceReview(warnings=[warning] * bool(dropped))
+
+
+def listed(liquids: Sequence[Liquid]) -> str:
+    return ", ".join(f'"{each.name}"' for each in liquids[:10]) + f" and {len(liquids) - 10} more" * (len(liquids) > 10)
 
 
 def pocketing(liquid: Liquid) -> Moment:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from hullplug.errors import InputError, suggestion
 from hullplug.floating.liquid import Liquid
 from hullplug.floating.loading import Loading, TankLoad
+from hullplug.floating.tank_liquid import Holding, liquid_in
 from hullplug.model.conditions import DEFAULT_FREE_SURFACE, Weight
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
@@ -27,7 +28,7 @@ def left_aboard(intact: Loading, damage: Damage, reached: Collection[Space], sha
         if load.liquid.fraction > _EMPTY and any(tank in reached for tank in load.tanks):
             filled = load.liquid.fraction + share * (1 - load.liquid.fraction)
             for tank in (tank for tank in load.tanks if tank not in flooded):
-                liquid = Liquid.of(tank.name, tank.shares, filled * tank.capacity, load.liquid.density)
+                liquid = liquid_in(Holding((tank,), load.liquid.density), filled * tank.capacity)
                 pressed.append(TankLoad((tank,), liquid, load.contents, DEFAULT_FREE_SURFACE, None))
     weights = [load.frozen() for load in pressed if not load.is_free]
     return left.carrying([*left.weights, *weights], [*left.tanks, *pressed]) if pressed else left

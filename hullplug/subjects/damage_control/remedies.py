@@ -7,12 +7,11 @@ from typing import Literal
 
 from hullplug.floating.damaged.flooded import flow
 from hullplug.floating.damaged.flooding import Flooding, flood
-from hullplug.floating.free_surface import moment_of
-from hullplug.floating.liquid import Liquid
-from hullplug.floating.loading import Models, TankLoad
+from hullplug.floating.loading import Models
+from hullplug.floating.tank_loads import refilled
 from hullplug.geometry.filling import Shares, capacity_of, cut_of, level_of
 from hullplug.geometry.plane import Waterplane
-from hullplug.model.conditions import DEFAULT_FREE_SURFACE
+from hullplug.model.conditions import DEFAULT_FREE_SURFACE, Contents
 from hullplug.model.openings import DISCHARGE
 from hullplug.model.spaces import Space, Tank
 
@@ -109,17 +108,15 @@ def remedied(flooding: Flooding, volumes: Volumes, models: Models) -> Flooding:
     """The full solver's answer with these contents. What had flooded stays flooded, though its inlet is now dry."""
     loading = flooding.intact.without([space for remedy in volumes if remedy.model for space in remedy.spaces])
     weights, loads, water = list(loading.weights), list(loading.tanks), dict(flooding.damage.water)
-    before = {load.liquid.name: load.liquid.given_moment for load in flooding.intact.tanks}
+    before = {load.tanks: load for load in flooding.intact.tanks}
     for remedy, volume in volumes.items():
         volume = min(max(volume, 0.0), remedy.capacity)
         if remedy.model is None:
             water[remedy.spaces[0]] = volume / remedy.capacity
         elif volume > 1e-9 * remedy.capacity:
             tanks = tuple(space for space in remedy.spaces if isinstance(space, Tank))
-            given = [tank.free_surface_moment for tank in tanks if tank.free_surface_moment is not None]
-            moment = before.get(remedy.name, sum(given) if given else None)
-            liquid = Liquid.of(remedy.name, remedy.shares, volume, remedy.density, moment)
-            loads.append(TankLoad(tanks, liquid, remedy.liquid, remedy.model, moment_of(models(remedy.model), liquid)))
+            held = Contents(tanks[0], volume, remedy.density, remedy.liquid)
+            loads.append(refilled(tanks, held, models(remedy.model), before.get(tanks)))
             weights += [] if loads[-1].is_free else [loads[-1].frozen()]
     damage = replace(flooding.damage, spaces=tuple(flooding.reached), water=water)
     return flood(flooding.model, loading.carrying(weights, loads), damage)

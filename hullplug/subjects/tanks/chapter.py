@@ -3,11 +3,17 @@
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Column, Document, Heading, Table, Text
 from hullplug.ship import Ship
-from hullplug.subjects.tanks.document import capacity_table, sounding_blocks, space_table, tanks_document
+from hullplug.subjects.tanks.document import (
+    approved_table,
+    capacity_table,
+    sounding_blocks,
+    space_table,
+    tanks_document,
+)
 
 _SOUNDED = (
-    "A tank with no sounding pipe is sounded along the vertical through its centroid, from the level of its lowest "
-    "point. Volumes are net of structure."
+    "A tank with no sounding pipe or table is sounded along the vertical through its centroid, from the level of its "
+    "lowest point. Volumes are net of structure."
 )
 _PIPE = (
     Column("tank", "Tank"),
@@ -23,10 +29,16 @@ def tank_tables(ship: Ship) -> Document | str:
     if not model.spaces:
         return "There are no tanks or compartments. Add a [[tank]] or [[compartment]] to a ship file."
     tables = {tank: ship.sounding_table(tank.name) for tank in model.tanks}
-    capacities = (capacity_table(list(tables)), space_table("Compartments", model.compartments))
+    approved = approved_table([tank for tank in tables if tank.approved_capacity])
+    capacities = (capacity_table(list(tables)), approved, space_table("Compartments", model.compartments))
     blocks: list[Block] = [Heading("Capacities", 2), *(table for table in capacities if table.rows)]
     if tables:
-        pipes = [(t.name, "pipe" if t.given_pipe else "vertical", *t.pipe[0].tolist(), t.pipe_length) for t in tables]
+        pipes = [
+            (t.name, "its table", None, None, None, t.pipe_length)
+            if t.table
+            else (t.name, "pipe" if t.given_pipe else "vertical", *t.pipe[0].tolist(), t.pipe_length)
+            for t in tables
+        ]
         blocks += [Heading("Sounding tables", 2), Text(_SOUNDED), Table("Where each tank is sounded", _PIPE, pipes)]
         parts = [block for tank, rows in tables.items() for block in sounding_blocks(model, tank, rows)]
         blocks += [block for block in parts if isinstance(block, Table)]

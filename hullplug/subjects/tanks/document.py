@@ -4,6 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from itertools import groupby
 
+import numpy as np
+
+from hullplug.floating.liquid import worst_filling
 from hullplug.floating.tank_liquid import greatest_inertia_in
 from hullplug.model.model import Model
 from hullplug.model.spaces import Space, Tank
@@ -12,7 +15,7 @@ from hullplug.report.compose import about, evenly_spread
 from hullplug.report.document import Block, Cell, Column, Document, Figure, Heading, Series, Table, Text
 from hullplug.report.for_reader import trim_words
 from hullplug.report.imperial import shown
-from hullplug.report.loading import CENTRE, DENSITY, FILLING, FSM, MASS, NAME, VOLUME
+from hullplug.report.loading import CENTRE, CODE, DENSITY, FILLING, FSM, MASS, NAME, VOLUME, without_blank
 from hullplug.subjects.tanks.soundings import Sounding
 
 _NOISE = 1e-6
@@ -28,6 +31,22 @@ _CAPACITY = (
     *CENTRE,
     Column("greatest_inertia", "Greatest IT", "m⁴", 2),
     _PERMEABILITY,
+    CODE,
+)
+_BESIDE_SOLID = (
+    NAME,
+    Column("figures_from", "Used"),
+    Column("capacity", "Capacity", "m³", 2),
+    Column("moulded_volume", "Solid", "m³", 2),
+    Column("volume_difference", "Difference", "%", 1),
+    *(Column(f"{key}_difference", f"Δ{key.upper()}", "m", 3) for key in ("lcg", "tcg", "vcg")),
+    Column("greatest_inertia", "Greatest IT", "m⁴", 2),
+    Column("solid_inertia", "Solid's", "m⁴", 2),
+)
+_FITTED = (
+    "Differences are what is used less the solid's, with the tank full. With an approved capacity, the solid's volumes "
+    "and inertias are scaled to it. With a table, a liquid shifts at a heel as in the solid, moved and stretched "
+    "across the ship to have the table's centre and upright inertia. The sea floods the solid."
 )
 _ROW = (_SOUNDING, Column("ullage", "Ullage", "m", 3), VOLUME, FILLING, MASS, *CENTRE, _INERTIA, FSM)
 
@@ -35,23 +54,49 @@ _ROW = (_SOUNDING, Column("ullage", "Ullage", "m", 3), VOLUME, FILLING, MASS, *C
 def capacity_table(tanks: Sequence[Tank], primary: bool = False) -> Table:
     rows = [
         (
-            tank.name, tank.liquid, tank.density, tank.body.volume, tank.capacity,
+            tank.name, tank.liquid, tank.density, tank.body.volume if tank.has_solid else None, tank.capacity,
             tank.density and tank.density * tank.capacity, *_centre(tank),
             greatest_inertia_in((tank,))[0],
-            tank.permeability,
+            tank.permeability, tank.code or None,
         )
         for tank in tanks
     ]  # fmt: skip
-    return Table("Tanks", _CAPACITY, rows, primary=primary)
+    return without_blank(Table("Tanks", _CAPACITY, rows, primary=primary), CODE)
+
+
+def approved_table(tanks: Sequence[Tank]) -> Table:
+    """How far the figures that are used differ from the solids'."""
+    return Table("Approved figures beside the solids'", _BESIDE_SOLID, [_beside_solid(tank) for tank in tanks])
+
+
+def _beside_solid(tank: Tank) -> list[Cell]:
+    inertia = greatest_inertia_in((tank,))[0]
+    if not tank.has_solid:
+        return [tank.name, tank.figures_from, tank.capacity, *[None] * 5, inertia, None]
+    moved = (np.array(_centre(tank)) - tank.body.whole.centroid).tolist()
+    own = worst_filling(((tank.body, 1.0),), 0.0, 1.0)[0] if tank.table else inertia / (1 - tank.deduction)
+    return [
+        tank.name,
+        tank.figures_from,
+        tank.capacity,
+        tank.body.volume,
+        0.0 - 100 * tank.deduction,
+        *moved,
+        inertia,
+        own,
+    ]
 
 
 def space_table(title: str, spaces: Sequence[Space]) -> Table:
-    rows = [(space.name, space.body.volume, *_centre(space), space.permeability) for space in spaces]
-    return Table(title, (NAME, VOLUME, *CENTRE, _PERMEABILITY), rows)
+    rows = [(space.name, space.body.volume, *_centre(space), space.permeability, space.code) for space in spaces]
+    return without_blank(Table(title, (NAME, VOLUME, *CENTRE, _PERMEABILITY, CODE), rows), CODE)
 
 
 def _centre(space: Space) -> Sequence[Cell]:
-    return space.body.whole.centroid or (None, None, None)
+    own = space.body.whole.centroid
+    if own and isinstance(space, Tank) and space.table:
+        return list(np.where(np.isnan(space.table.centres[-1]), own, space.table.centres[-1]).tolist())
+    return own or (None, None, None)
 
 
 def _cells(row: Sounding) -> list[Cell]:
@@ -81,7 +126,8 @@ def sounding_blocks(model: Model, tank: Tank, rows: Sequence[Sounding], brief: b
     ends = (shown(round(value, 4), "m", model.show_imperial) for value in tank.pipe[0].tolist())
     foot = ", ".join(f"{axis} = {value}" for axis, value in zip("xyz", ends, strict=True))
     pipe = "along its pipe" if tank.given_pipe else "straight up through its centroid, as it has no sounding_pipe,"
-    heading: list[Block] = [Heading(tank.name, 2), Text(f"Soundings are {pipe} from {foot}.")]
+    where = f"those of {tank.table.source}" if tank.table else f"{pipe} from {foot}"
+    heading: list[Block] = [Heading(tank.name, 2), Text(f"Soundings are {where}.")]
     return [
         *(heading if brief else []),
         Figure(tank.name, VOLUME, _SOUNDING, [lines[k] for k in evenly_spread(len(lines), 8)]),
@@ -103,21 +149,28 @@ def tanks_document(model: Model, tables: Mapping[Tank, Sequence[Sounding]], are_
     compartments = space_table("Compartments", () if are_chosen else model.compartments)
     rows = [(tank.name, row.heel, row.trim, *_cells(row)) for tank, found in tables.items() for row in found]
     blocks: list[Block] = [table for table in (capacities, compartments) if table.rows]
+    approved = approved_table(list(tables))
+    if any(tank.approved_capacity for tank in tables):
+        blocks += [approved, Text(_FITTED)]
     if tables:
         blocks.append(Table("Soundings", (Column("tank", "Tank"), HEEL, TRIM, *_ROW), rows, primary=True, shown=False))
         if not are_chosen:
             blocks.append(
                 Text(
                     "Sounding tables are in JSON and in files; --tank NAME shows one in the terminal. A tank with no "
-                    "sounding_pipe is sounded straight up through its centroid, from its lowest point."
+                    "sounding_pipe or table is sounded straight up through its centroid, from its lowest point."
                 )
             )
     for tank, found in tables.items():
         blocks += sounding_blocks(model, tank, found, brief=are_chosen)
     data = {
         "tanks": [
-            record | {"sounding_pipe": tank.pipe, "rows": [_record(row) for row in found]}
-            for record, (tank, found) in zip(capacities.records(), tables.items(), strict=True)
+            record
+            | more
+            | {"code": tank.code or None, "sounding_pipe": tank.pipe, "rows": [_record(row) for row in found]}
+            for record, more, (tank, found) in zip(
+                capacities.records(), approved.records(), tables.items(), strict=True
+            )
         ],
         "compartments": compartments.records(),
         "clashes": [asdict(clash) for clash in model.clashes],

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from hullplug.floating.tank_liquid import Holding, liquid_in
 from hullplug.geometry.filling import cut_of
+from hullplug.geometry.plane import Point
 from hullplug.model.spaces import Tank
 
 
@@ -31,14 +35,28 @@ def contents_by_sounding(tank: Tank, soundings: Sequence[float], heel: float, tr
     rows = []
     for sounding in soundings:
         if 0 <= sounding <= length * (1 + 1e-9):
-            cut = cut_of(tank.shares, tank.surface_at(sounding, heel, trim))
-            lcg, tcg, vcg = cut.centroid or (None, None, None)
-            inertia = cut.inertia_transverse if cut.volume < tank.capacity * (1 - 1e-9) else 0.0
-            mass, moment = (None, None) if density is None else (density * cut.volume, density * inertia)
+            volume, centre, inertia = _figures(tank, sounding, heel, trim)
+            lcg, tcg, vcg = centre or (None, None, None)
+            inertia = inertia if volume < tank.capacity * (1 - 1e-9) else 0.0
+            mass, moment = (None, None) if density is None else (density * volume, density * inertia)
             rows.append(
                 Sounding(
-                    sounding, max(length - sounding, 0.0), heel, trim, cut.volume, cut.volume / tank.capacity,
+                    sounding, max(length - sounding, 0.0), heel, trim, volume, volume / tank.capacity,
                     mass, lcg, tcg, vcg, inertia, moment,
                 )
             )  # fmt: skip
     return tuple(rows)
+
+
+def _figures(tank: Tank, sounding: float, heel: float, trim: float) -> tuple[float, Point | None, float]:
+    """Volume, centre and inertia."""
+    if tank.table is None:
+        cut = cut_of(tank.shares, tank.surface_at(sounding, heel, trim))
+        return cut.volume, cut.centroid, cut.inertia_transverse
+    if not (volume := tank.volume_at(sounding, heel, trim)):
+        return 0.0, None, 0.0
+    (x, y, z), inertia = tank.table.centre_at(volume).tolist(), tank.table.inertia_at(volume)
+    if not (heel or trim) and np.isfinite([x, y, z, inertia]).all():
+        return volume, (x, y, z), inertia
+    cut = liquid_in(Holding((tank,), 1.0), volume).cut(heel, trim)
+    return volume, cut.centroid, cut.inertia_transverse

@@ -16,6 +16,7 @@ from hullplug.floating.by_tables import unserved
 from hullplug.floating.curve import Curve
 from hullplug.floating.equilibrium import Afloat
 from hullplug.floating.loading import Loading, Models
+from hullplug.floating.tank_liquid import fitted
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import sin_cos
@@ -83,14 +84,17 @@ def turned_to_azimuth(
 
     @cache
     def tank(item: Tank) -> Tank:
-        return replace(item, body=Body(turn(item.body.patches), item.body.skin, item.body.tolerance))
+        item = fitted(item, held.get(item, 0.0))  # a sounding table is for her own axes
+        return replace(item, body=Body(turn(item.body.patches), item.body.skin, item.body.tolerance), table=None)
 
     if condition := loading.condition:
+        held = {item.tank: item.volume for item in condition.contents}
         condition = replace(
             condition,
             weights=weights(condition.weights),
             water_density=loading.water_density,
             contents=tuple(replace(item, tank=tank(item.tank)) for item in condition.contents),
+            when_empty=tuple(replace(item, tank=tank(item.tank)) for item in condition.when_empty),
             connections=tuple(tuple(map(tank, tanks)) for tanks in condition.connections),
         )
         loading = Loading.of(condition, models)
