@@ -10,6 +10,7 @@ from hullplug.cad.read.importer import read_hull
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
 from hullplug.frames import Frames
+from hullplug.model.buoyant_part import REST, buoyant_part
 from hullplug.model.condition_sections import ConditionReader, connections
 from hullplug.model.conditions import Condition
 from hullplug.model.damage import read_damages
@@ -22,8 +23,9 @@ from hullplug.model.openings import read_draft_marks, read_openings, rim_opening
 from hullplug.model.plugin_sections import Plugins, PluginSections, read_sections
 from hullplug.model.schema import FORMAT, ShipFile
 from hullplug.model.shape_keys import Solids
+from hullplug.model.shell import read_shell
 from hullplug.model.space_sections import buoyant, read_spaces, read_superstructure
-from hullplug.model.spaces import Compartment, Tank
+from hullplug.model.spaces import Compartment, Space, Tank
 from hullplug.model.strength import read_structure
 from hullplug.model.toml_file import Toml, is_imperial, read_toml
 from hullplug.model.weights import WeightReader
@@ -74,6 +76,10 @@ def read_ship_file(
     envelope = read_hull(files, settings, plugins.format_of)
     hull = Hull(envelope, files, settings, given.ap, given.fp, given.baseline, given.breadth, given.depth)
     hull = replace(hull, frames=framing.frames)
+    with at(f"{place}, hull"):
+        if part := buoyant_part(envelope, given):
+            hull, superstructure = replace(hull, solid=part.solid, part=part), (*superstructure, Space(REST, part.rest))
+        hull = replace(hull, shell=read_shell(given, hull.body, hull.centreline))
     if hull.length <= 0:
         raise InputError(
             f"{path}, hull: the perpendicular that is given lies beyond the hull's other end. Give both ap and fp."
