@@ -1,5 +1,6 @@
 """How to turn a file's numbers into a ship: units, scale, frame, and which solids."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +13,7 @@ from hullplug.geometry.bezier import Floats
 
 _AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
 TOLERANCES = (1e-10, 1e-2)
+OFFSETS_SIZES = ("spacing", "waterline_spacing", "buttock_spacing", "length", "breadth", "draft", "depth")
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class ImportOptions:
             raise InputError(f"up and bow: {self.up} and {self.bow} are the same axis. Give both --up and --bow.")
         if self.dry not in (None, True, False):
             raise InputError(f'dry: "{self.dry}" is neither true nor false. Give one of those, or leave it out.')
+        if self.offsets is not None and not isinstance(self.offsets, Mapping):
+            raise InputError('offsets: this must be a table of keys, such as {"spacing": 2.5}.')
         if self.length_unit is not None:
             units.named("length unit", f"1 {self.length_unit}", "m")
 
@@ -58,6 +62,19 @@ class ImportOptions:
         unit = units.factor(self.length_unit, "m") if self.length_unit else file_unit or 1.0
         up, bow = _axis("up", self.up), _axis("bow", self.bow)
         return points @ np.column_stack([bow, np.cross(up, bow), up]) * (unit * self.scale) - self.origin + 0.0
+
+
+def offsets_in_feet(keys: Mapping[str, Any]) -> dict[str, Any]:
+    """The `offsets` of an imperial ship file, with the unit after each of its bare lengths."""
+
+    def in_feet(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: in_feet(each) for key, each in value.items()}
+        return f"{value} ft" if re.fullmatch(r"\s*[-+]?[\d.]+(e[-+]?\d+)?\s*", str(value)) else value
+
+    return {
+        key: in_feet(value) if key in (*OFFSETS_SIZES, "heights", "datum") else value for key, value in keys.items()
+    }
 
 
 def _axis(option: str, name: str) -> Floats:

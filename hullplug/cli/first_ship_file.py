@@ -1,6 +1,5 @@
 """A first ship file for a hull, with a made-up condition so that it runs."""
 
-import json
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -12,6 +11,7 @@ from hullplug.errors import InputError
 from hullplug.files import write_atomically
 from hullplug.model.toml_file import is_ship_file
 from hullplug.ship import Ship, load
+from hullplug.tables.layout import inline
 
 _TEMPLATE = """\
 # A ship file for hullplug. x is forward, y to port, z up; lengths in m and masses in t.
@@ -64,11 +64,6 @@ def _relative(model: Path, path: Path) -> str:
         return model.resolve().as_posix()
 
 
-def _value(value: Any) -> str:
-    """JSON's strings, numbers and lists are also TOML's."""
-    return json.dumps(value, ensure_ascii=False)
-
-
 def _text(ship: Ship, bodies: Sequence[Solid], files: list[str], given: Sequence[str]) -> str:
     hull = ship.model.hull
     low, high = hull.body.bounds[:, 2].tolist()
@@ -78,12 +73,12 @@ def _text(ship: Ship, bodies: Sequence[Solid], files: list[str], given: Sequence
     assert floating.vcb is not None and floating.kmt is not None
     cog = [floating.lcb, floating.tcb, floating.vcb + min(floating.kmt - floating.vcb, 2 * (low - floating.vcb)) / 2]
     return _TEMPLATE.format(
-        name=_value(ship.name),
-        file=_value(files[0] if len(files) == 1 else files),
-        options="".join(f"{name} = {_value(getattr(hull.options, name))}\n" for name in given),
+        name=inline(ship.name),
+        file=inline(files[0] if len(files) == 1 else files),
+        options="".join(f"{name} = {inline(getattr(hull.options, name))}\n" for name in given),
         ap=round(hull.ap, 4) + 0,
         fp=round(hull.fp, 4) + 0,
-        solids="\n".join(f"#   {_value(solid.name)}: {solid.body.volume:.6g} m³" for solid in bodies),
+        solids="\n".join(f"#   {inline(solid.name)}: {solid.body.volume:.6g} m³" for solid in bodies),
         mass=float(f"{floating.displacement:.5g}"),
-        cog=_value([round(value or 0.0, 4) + 0 for value in cog]),
+        cog=inline([round(value or 0.0, 4) + 0 for value in cog]),
     )

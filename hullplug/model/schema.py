@@ -2,8 +2,9 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
+from hullplug.cad.options import offsets_in_feet
 from hullplug.model.buoyant_part import BuoyantKeys
 from hullplug.model.condition_sections import ConditionSection
 from hullplug.model.conventions import Conventions
@@ -46,6 +47,11 @@ class HullSection(BuoyantKeys, ShellKeys):
     allow_holes: bool | None = None
     dry: bool | None = None
     offsets: dict[str, Any] | None = None
+
+    @field_validator("offsets")
+    @classmethod
+    def _has_her_units(cls, keys: dict[str, Any] | None, info: ValidationInfo) -> dict[str, Any] | None:
+        return offsets_in_feet(keys) if keys and (info.context or {}).get("imperial") else keys
 
     @model_validator(mode="after")
     def _fp_is_forward(self) -> Self:

@@ -5,7 +5,8 @@ import openpyxl
 import pytest
 
 import hullplug
-from hullplug.cad.read.loft import Batten, _across
+from hullplug.cad.read.offsets.batten import Batten
+from hullplug.cad.read.offsets.loft import _across
 
 XS, ZS = np.linspace(0, 100, 11), [0, 1.25, 2.5, 3.75, 5, 6.25]
 GRID = [["x", *ZS], *([x, *(5 * (1 - (x / 50 - 1) ** 2) * (1 - (1 - z / 6.25) ** 2) for z in ZS)] for x in XS.tolist())]
@@ -51,7 +52,7 @@ def test_a_table_on_several_sheets_is_taken_from_one_that_shows_with_a_warning(t
     book["Old"].sheet_state = "hidden"
     book.save(tmp_path / "offsets.xlsx")
     assert_is_wigley(tmp_path / "offsets.xlsx")
-    assert 'Only "New" was read, and not "Old"' in " ".join(hullplug.load(tmp_path / "offsets.xlsx").warnings)
+    assert 'The sheet "Old" has numbers, and is not read' in " ".join(hullplug.load(tmp_path / "offsets.xlsx").warnings)
 
 
 def test_a_batten_through_near_knots_is_the_one_through_all():

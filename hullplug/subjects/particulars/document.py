@@ -16,6 +16,7 @@ from hullplug.report.base_line import moulded_dimensions
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Cell, Column, Document, Facts, Figure, Picture, Series, Table, Text
 from hullplug.report.openings import KIND, POSITION
+from hullplug.subjects.particulars.body_plan import body_plan
 
 _LEGEND = {
     Origin.FILE: ("As in the file", "#c9ced4"),
@@ -143,4 +144,4 @@ def hull_blocks(model: Model, bodies: Sequence[Solid]) -> tuple[list[Block], dic
         "hull": facts.record(),
         "repairs": [asdict(repair) for repair in hull.repairs],
     }
-    return [table, facts, hull_picture(hull), *repair_blocks(hull.repairs)], data
+    return [table, facts, hull_picture(hull), *body_plan(hull), *repair_blocks(hull.repairs)], data

@@ -1,0 +1,225 @@
+"""The points of each station as a section: of one side, and in order from her keel out and up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from hullplug.cad.read.offsets.lines import Point
+from hullplug.cad.read.offsets.page import Page
+from hullplug.errors import InputError
+from hullplug.geometry.bezier import Floats, Ints
+
+_RIPPLE = 0.03  # of a section's height: how far it may fall back, in all, and still be one that rises
+
+
+@dataclass(frozen=True)
+class Section:
+    x: float
+    points: Floats  # (n, 2): y and z
+    names: tuple[str, ...]  # of the line that each is on, if it has one
+
+    def take(self, order: Sequence[int] | Ints) -> "Section":
+        return Section(self.x, self.points[np.array(order, dtype=int)], tuple(self.names[k] for k in order))
+
+    @property
+    def reversed(self) -> "Section":
+        return self.take(range(len(self.points))[::-1])
+
+    def area(self, is_loop: bool = False) -> float:
+        """Between it and the centreline, or within it. It is positive if the section runs out and up."""
+        y, z = (np.vstack([self.points, self.points[:1]]) if is_loop else self.points).T
+        return float((y[1:] + y[:-1]) @ np.diff(z)) / 2
+
+    @property
+    def rises(self) -> bool:
+        return bool((np.diff(self.points[:, 1]) >= 0).all())
+
+
+def gathered(points: Sequence[Point], names: Sequence[str]) -> list[Section]:
+    """With those of named lines in the order of these."""
+    by_x: dict[float, list[Point]] = {}
+    ranks = {name: rank for rank, name in enumerate(names)}
+    for point in sorted(points, key=lambda point: ranks.get(point.line, 0)):
+        by_x.setdefault(round(point.x, 9), []).append(point)
+    return [
+        Section(each[0].x, np.array([point[1:3] for point in each]) + 0.0, tuple(point.line for point in each))
+        for _, each in sorted(by_x.items())
+    ]
+
+
+def one_side(page: Page, sections: list[Section]) -> tuple[list[Section], bool]:
+    """With y positive; and whether both sides were given."""
+    ys = np.concatenate([section.points[:, 0] for section in sections])
+    has_both = ys.min() < 0 < ys.max()
+    is_port = (page.layout.side == "port") == (page.layout.positive.get("y", "p")[0] == "p")
+    if ys.max() <= 0 or (has_both and page.layout.side and not is_port):
+        sections = [replace(section, points=section.points * [-1, 1] + 0.0) for section in sections]
+    if not has_both:
+        return sections, False
+    halves = []
+    for section in sections:
+        half, other = (_half(replace(section, points=section.points * [sign, 1] + 0.0)) for sign in (1, -1))
+        if not page.layout.side and not _are_alike(half, other, 0.005 * float(np.ptp(ys))):
+            raise InputError(
+                f"{page.source.path}: at x = {section.x:g}, the points with a negative y are not the mirror image of "
+                f"the others. Look for a mistyped sign; or, to mirror one side, write {page.source.line(side='port')}."
+            )
+        halves += [half] if len(half.points) else []
+    return halves, True
+
+
+def _half(section: Section) -> Section:
+    """Where the side is one run of an outline, that run, with the points on the centreline at its ends."""
+    signs = np.sign(section.points[:, 0])
+    starts = np.flatnonzero((signs > 0) & (np.roll(signs, 1) <= 0))
+    order = np.flatnonzero(signs >= 0)
+    if len(starts) == 1 and (signs < 0).any():
+        ring = np.roll(np.arange(len(signs)), 1 - starts[0])
+        run = ring[: np.count_nonzero(signs > 0) + 2]
+        run = run[signs[run] >= 0]
+        if {*map(tuple, section.points[run].tolist())} == {*map(tuple, section.points[order].tolist())}:
+            order = run
+    seen: set[float] = set()
+    kept = []
+    for k in order.tolist():
+        if signs[k] > 0 or section.points[k, 1] not in seen:
+            kept.append(k)
+        seen |= {section.points[k, 1]} if signs[k] == 0 else set()
+    return section.take(kept)
+
+
+def _are_alike(one: Section, other: Section, near: float) -> bool:
+    """Whether each one's points lie on the other's outline."""
+    if not len(one.points) or not len(other.points):
+        return False
+    lines = [
+        shapely.MultiLineString([[*each.points, each.points[-1]] for each in (side, by_height(side))])
+        for side in (one, other)
+    ]
+    return all(
+        shapely.distance(shapely.points(side.points), line).max() <= near
+        for side, line in zip((other, one), lines, strict=True)
+    )
+
+
+def by_height(section: Section) -> Section:
+    """Points at one height run on from the one before them: out along a bottom, and in along a deck."""
+    order = np.lexsort(section.points.T)
+    y, z = section.points[order].T
+    for run in np.split(np.arange(len(z)), np.flatnonzero(np.diff(z)) + 1):
+        if len(run) > 1 and run[0] and abs(y[run[-1]] - y[run[0] - 1]) < abs(y[run[0]] - y[run[0] - 1]):
+            order[run], y[run] = order[run][::-1], y[run][::-1]
+    return section.take(order)
+
+
+def _is_single_valued(section: Section) -> bool:
+    steps = np.diff(section.points[:, 1])
+    return bool(min(steps[steps > 0].sum(), -steps[steps < 0].sum()) <= _RIPPLE * np.ptp(section.points[:, 1]))
+
+
+def _is_simple(section: Section, is_loop: bool) -> bool:
+    """Whether it does not cross itself, when it is closed on itself or by levels to the centreline."""
+    points = section.points
+    closed = np.vstack([points, points[:1]] if is_loop else [points[0] * [0, 1], points, points[-1] * [0, 1]])
+    closed = closed[np.append(True, np.diff(closed, axis=0).any(axis=1))]
+    if len(closed) < 3:
+        return True
+    line = shapely.LineString(closed)
+    return bool(line.is_simple) and (is_loop or not line.is_closed or points[0, 0] == 0)
+
+
+def _turning(section: Section) -> float:
+    steps = np.diff(section.points, axis=0)
+    angles = np.unwrap(np.arctan2(*steps[steps.any(axis=1)].T))
+    return float(np.degrees(abs(angles[-1] - angles[0])))
+
+
+def _are_loops(sections: Sequence[Section]) -> bool:
+    """Whether they go round a hull that stands clear of the centreline."""
+    bodied = [each for each in sections if abs(each.area(True)) > 1e-9 * np.ptp(each.points) ** 2]
+    if not bodied or min(each.points[:, 0].min() for each in sections) <= 0:
+        return False
+    votes = 0
+    for section in (each for each in bodied if not _is_single_valued(each)):
+        ends = section.points[[0, -1]]
+        gap = abs(ends[1] - ends[0])
+        is_level = gap[1] < 0.1 * np.ptp(section.points[:, 1])
+        votes += (
+            not _is_simple(section, False)
+            or is_level
+            or (np.hypot(*gap) < ends[:, 0].min() and _turning(section) > 200)
+        )
+    return 2 * votes > len(bodied) and all(_is_simple(each, True) for each in bodied)
+
+
+def in_order(page: Page, sections: list[Section], may_keep: bool) -> tuple[list[Section], bool]:
+    """And whether each is a loop. Points keep their order if that draws a section at every station."""
+    asked = page.layout.order
+    if asked == "height" or not (may_keep or asked):
+        return _sorted(page, sections), False
+    if _are_loops(sections):
+        sign = np.sign(sum(each.area(True) for each in sections))
+        flat = [abs(each.area(True)) <= 1e-9 * np.ptp(each.points) ** 2 for each in sections]
+        signs = [sign if is_flat else each.area(True) for each, is_flat in zip(sections, flat, strict=True)]
+        _doubt_few(page, sections)
+        return [each if way > 0 else each.reversed for each, way in zip(sections, signs, strict=True)], True
+    ups = [each if (each.area() or np.diff(each.points[[0, -1], 1])[0]) >= 0 else each.reversed for each in sections]
+    bent = [each for each in ups if not _is_single_valued(each) and each.points[:, 0].any()]
+    crossed = [each for each in bent if not _is_simple(each, False)]
+    if crossed and (asked or (2 * len(crossed) < len(bent) and min(len(each.points) for each in crossed) > 4)):
+        raise InputError(
+            f"{page.source.path}: the section at x = {crossed[0].x:g} crosses itself. Look for a mistyped number, or "
+            f"a point out of its order; or, to join the points by height, write {page.source.line(order='height')}."
+        )
+    if crossed or (not asked and any((each.points[1:-1, 0] == 0).any() and _has_gap(each) for each in bent)):
+        return _sorted(page, sections), False
+    if bent:
+        _doubt_few(page, bent)
+    return [
+        by_height(each) if not each.points[:, 0].any() or (each.rises and not _is_simple(each, False)) else each
+        for each in ups
+    ], False
+
+
+def _has_gap(section: Section) -> bool:
+    """Whether it comes to the centreline from above and leaves it upwards, as no outline of one side does."""
+    y, z = section.points.T
+    return bool(y[0] > 0 and y[-1] > 0 and z.argmin() not in (0, len(z) - 1) and y[z.argmin()] == 0) or bool(
+        (np.diff(z)[(y[1:] == 0) & (y[:-1] == 0)] < 0).any()
+    )
+
+
+def _doubt_few(page: Page, bent: Sequence[Section]) -> None:
+    """A few points in no order may draw a section by chance, if no two are level."""
+    is_chance = all(len(np.unique(each.points[:, 1])) == len(each.points) < 7 for each in bent)
+    if is_chance and not page.layout.order and not any(any(each.names) for each in bent):
+        done = f"The section at x = {bent[0].x:g} doubles back. Its points are joined in the order given."
+        page.doubt(done, {"order": "given"}, {"order": "height"})
+
+
+def _sorted(page: Page, sections: Sequence[Section]) -> list[Section]:
+    """In doubt if they then zigzag, as the two sides of a tunnel would."""
+    result = [by_height(section) for section in sections]
+    breadth = max(section.points[:, 0].max() for section in result)
+    for section in result if not page.layout.order else ():
+        steps = np.diff(section.points, axis=0)
+        wide = steps[abs(steps[:, 0]) > 0.1 * breadth]
+        is_steep = abs(wide[:, 0]) > 2 * wide[:, 1]
+        turns = np.diff(np.sign(wide[:, 0])) != 0
+        if turns.sum() > 3 or ((turns & is_steep[1:] & is_steep[:-1]).sum() > 1) or _has_level_pairs(section):
+            done = (
+                f"In order of height, the points at x = {section.x:g} go in and out, as if that were not their order."
+            )
+            page.doubt(done, {"order": "height"}, {"order": "given"})
+            break
+    return result
+
+
+def _has_level_pairs(section: Section) -> bool:
+    """Whether two points are level between her bottom and her top."""
+    distinct = np.unique(section.points, axis=0)
+    heights, counts = np.unique(distinct[:, 1], return_counts=True)
+    spreads = [np.ptp(distinct[distinct[:, 1] == z, 0]) for z in heights[1:-1][counts[1:-1] > 1]]
+    return bool(max(spreads, default=0) > 0.2 * distinct[:, 0].max())
