@@ -31,25 +31,9 @@ class Search:
             tried = {fractions: self._tried(fractions)}
         first = tried[fractions].afloat
         most_list = max(LIST_ALLOWED, min(abs(first.equilibrium.heel), 5.0) if first.gm > 0 else 0.0)
-        least_gm = 0.0
-        for round_ in range(MOST_ROUNDS):
-            if round_ == SETTLING_ROUND:
-                fractions = min(tried, key=lambda each: (tried[each].shortfall, self._cost(each)))
-            trial = tried[fractions]
-            if any(check.verdict == "fail" and check.margin is None for check in trial.checks.values()):
-                least_gm = max(
-                    2 * least_gm, trial.held.gm + 0.02 * trial.ship.model.hull.breadth, 0.1
-                )  # until it has one
-            elif not trial.shortfall:
-                least_gm /= 2
-            step = self._next(fractions, trial, least_gm, most_list, round_)
-            if step is None or step[0] in tried:
-                break
-            gain = self._cost(fractions) - self._cost(step[0])
-            fractions = step[0]
-            tried[fractions] = step[1]
-            if not (trial.shortfall or step[1].shortfall) and abs(gain) < SLACK_COST / 10:
-                break
+        self._explore(tried, most_list, range(SETTLING_ROUND))
+        if all(trial.shortfall for trial in tried.values()):
+            self._explore(tried, most_list, range(SETTLING_ROUND, MOST_ROUNDS))
 
         def standing(fractions: Fractions) -> tuple[float, bool, float]:
             trial = tried[fractions]
@@ -57,6 +41,24 @@ class Search:
             return round(trial.shortfall, 4) or bool(trial.shortfall) * 1e-9, lists, self._cost(fractions)
 
         return (best := min(tried, key=standing)), tried[best]
+
+    def _explore(self, tried: dict[Fractions, Trial], most_list: float, rounds: range) -> None:
+        """Add to the plans that were tried, beginning from the nearest of them."""
+        fractions, least_gm = min(tried, key=lambda each: tried[each].shortfall), 0.0
+        for round_ in rounds:
+            trial = tried[fractions]
+            if any(check.verdict == "fail" and check.margin is None for check in trial.checks.values()):
+                # Such a check has no slope to follow. More GM is the likeliest way to give it one.
+                least_gm = max(2 * least_gm, trial.held.gm + 0.02 * trial.ship.model.hull.breadth, 0.1)
+            elif not trial.shortfall or least_gm > trial.held.gm + 0.01:
+                least_gm /= 2
+            step = self._next(fractions, trial, least_gm, most_list, round_)
+            if step is None or step[0] in tried:
+                return
+            gain = self._cost(fractions) - self._cost(step[0])
+            fractions, tried[step[0]] = step
+            if not (trial.shortfall or step[1].shortfall) and abs(gain) < SLACK_COST / 2:
+                return
 
     def _tried(self, fractions: Fractions) -> Trial:
         trial = self.trial(fractions, ())
