@@ -21,6 +21,7 @@ from hullplug import units
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
 from hullplug.frames import Frames, x_of
+from hullplug.trims import ByDrafts, read_trim
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,16 @@ Density = Annotated[float, Unit("t/m^3")]
 Angle = Annotated[float, Unit("deg")]
 X = Annotated[float, Along("m")]  # a place along her: a length, or a frame such as "#50+0.3"
 Position = tuple[X, Length, Length]
+
+
+def _trim(value: object) -> float | str:
+    trim = read_trim(value, length=1.0)
+    if not isinstance(trim, ByDrafts) and abs(trim) >= 45:
+        raise InputError(f'{trim:g}° is beyond the limit of 45°. Give it in degrees, or as "1.2 m by the stern".')
+    return str(value) if isinstance(trim, ByDrafts) else trim
+
+
+Trim = Annotated[float | str, BeforeValidator(_trim)]  # a difference of drafts stays a text, for `read_trim`
 
 
 def _fraction(value: object) -> float:

@@ -94,7 +94,7 @@ def frame_ticks(frames: Frames, aft: float, fore: float) -> list[Mark]:
     low, high = sorted((frames.number(aft), frames.number(fore)))
     steps = (size * 10**power for power in range(40) for size in (1, 2, 5))
     step = next(step for step in steps if high - low <= _MOST_TICKS * step)
-    numbers = range(math.ceil(low / step - 1e-6) * step, math.floor(high + 1e-6) + 1, step)
+    numbers = range(math.ceil((low - 0.1) / step) * step, math.floor(high + 0.1) + 1, step)
     return [Mark(f"#{number}", frames.x(number)) for number in numbers if frames.has(number)]
 
 

@@ -66,7 +66,8 @@ class OwnSigns:
         factor, zero, decimals = 1.0, 0.0, column.decimals
         if sense == "x" and self.chosen.x_from != "origin":
             datum = self.chosen.x_from
-            key, title, zero = f"{key}_from_{_in_a_key(datum)}", f"{title} from {datum}", self.origin
+            title += f" ({datum} = 0)" if title.split()[:1] in (["From"], ["To"]) else f" from {datum}"
+            key, zero = f"{key}_from_{_in_a_key(datum)}", self.origin
         for turned in (each for each in POSITIVE if each == sense and self.chosen.sign(each) < 0):
             if may_turn:
                 key, factor = f"{key}_{self.chosen.way(turned)}", -1.0
