@@ -7,7 +7,17 @@ from typing import Any
 from hullplug.errors import InputError, suggestion
 from hullplug.model.conditions import Contents
 from hullplug.model.contents import ContentsEntry, Hold, volume_of
-from hullplug.model.space_tables import AT_WORST, DENSITY, LABELS, LIQUID, VARIABLE, flag, read_labelled, word
+from hullplug.model.space_tables import (
+    AT_WORST,
+    DENSITY,
+    LABELS,
+    LIQUID,
+    VARIABLE,
+    flag,
+    read_labelled,
+    use_words_for_worst,
+    word,
+)
 from hullplug.model.spaces import Tank
 from hullplug.names import at, folded
 from hullplug.quantities import validated
@@ -76,6 +86,7 @@ def _table(source: Source) -> Table:
     if not table.columns.keys() & _AMOUNTS.keys():
         line = source.line(columns={"mass": "its heading"})
         raise table.error(None, None, f"it has no column {', '.join(_AMOUNTS)}. Say which is one, as in {line}.")
+    use_words_for_worst(table)
     return table
 
 

@@ -42,6 +42,17 @@ def read_labelled(source: Source, meanings: Meanings, least: int, labels: tuple[
     raise lacking[0]
 
 
+def use_words_for_worst(table: Table) -> None:
+    """A column of nothing but max and current says which tanks are at their worst, whatever its heading."""
+    model = [table.columns["free_surface"].index] if "free_surface" in table.columns else []
+    for column in (*model, *table.unread):
+        words = {folded(row.text(column)) for row in table.rows if row.text(column) not in BLANKS}
+        if "variable" not in table.columns and column not in table.explained and words and words <= AT_WORST.keys():
+            table.adopt("variable", column)
+            if column in model:
+                table.release("free_surface")
+
+
 def word(table: Table, row: Row, key: str) -> str:
     """A cell's text; none for a dash."""
     text = table.text(row, key).strip()

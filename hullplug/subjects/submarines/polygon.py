@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hullplug.floating.liquid import Liquid
+from hullplug.floating.tank_liquid import Holding, liquid_in
 from hullplug.geometry.bezier import Floats
 from hullplug.model.spaces import Tank
 
@@ -89,7 +89,7 @@ class Polygon:
 
     def _levers_at(self, fractions: Floats) -> Floats:
         liquids = (
-            Liquid.of(tank.name, tank.shares, max(fraction, 1e-6) * tank.capacity, self.density)
+            liquid_in(Holding((tank,), self.density), max(fraction, 1e-6) * tank.capacity)
             for tank, fraction in zip(self.tanks, fractions, strict=True)
         )
         return np.array([liquid.cog[0] for liquid in liquids]) - self.reference
