@@ -12,6 +12,7 @@ from hullplug.model import standard_loads
 from hullplug.model.condition_tanks import Tanks, TanksSection, with_tanks
 from hullplug.model.conditions import LIGHTSHIP, Condition, Weight
 from hullplug.model.hull import Hull
+from hullplug.model.own_criteria import CriteriaKey
 from hullplug.model.spaces import Compartment, Tank
 from hullplug.model.weights import KgMargin, WeightMargin, WeightReader, Weights
 from hullplug.names import at, find, folded, select
@@ -44,6 +45,7 @@ class ConditionSection(Section):
     kg_margin: KgMargin | None = None
     water_density: LiquidDensity | None = None
     moulded: MouldedSection = Field(default_factory=MouldedSection)
+    criteria: CriteriaKey | None = None
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
@@ -103,6 +105,7 @@ class ConditionReader:
             weights=weights,
             weight_margin=section.weight_margin or condition.weight_margin,
             moulded=section.moulded.model_dump(exclude_none=True),
+            criteria=condition.criteria.then(section.criteria),
             **given,
         )
         with at(place):

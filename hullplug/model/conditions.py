@@ -8,6 +8,7 @@ import numpy as np
 
 from hullplug.geometry.plane import Point
 from hullplug.model.liquid_kinds import consumable_in, is_cargo_in
+from hullplug.model.own_criteria import OwnCriteria
 from hullplug.model.spaces import Tank
 
 LIGHTSHIP = "lightship"  # the group of the weights that make the light ship
@@ -84,6 +85,7 @@ class Condition:
     notes: tuple[str, ...] = ()
     moulded: Mapping[str, float] = field(default_factory=dict)  # what the rules take in place of the measured figures
     when_empty: tuple[Contents, ...] = ()  # each tank as it is if it is not in `contents`; 0 is a density not known
+    criteria: OwnCriteria = field(default_factory=OwnCriteria)
 
     @property
     def displacement(self) -> float:
