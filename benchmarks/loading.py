@@ -14,7 +14,12 @@ from benchmarks.measuring import SAMPLES, Ratio, UnavailableError, against, hull
 from hullplug.cad import process as reader
 
 HULLPLUG = [sys.executable, "-m", "hullplug"]
-FRAMES = {"dtmb5415": {"scale": 24.825, "bow": "-x"}, "kcs_freecad": {"length_unit": "m", "allow_holes": True}}
+FRAMES = {
+    "dtmb5415": {"scale": 24.825, "bow": "-x"},
+    "kcs_freecad": {"length_unit": "m", "allow_holes": True},
+    "open_boat": {"bow": "y"},
+    "proa": {"bow": "y"},
+}
 
 
 def watched(command: Sequence[object]) -> tuple[float, float]:

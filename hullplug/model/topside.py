@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 from typing import Annotated
 
 import numpy as np
@@ -21,6 +22,7 @@ from hullplug.repair.soup import points_on
 Layers = tuple[Floats, Floats, float | None]  # each layer's height above the water and area; the centroid's x
 
 _SAG = 2e-4  # of the breadth
+_SLIVER = 5e-3  # of the breadth: in a hull of several solids, a narrower top is no deck
 _REMEMBERED = 2_000  # views
 _MANY_FACETS = 5_000
 _SHORT, _INBOARD = 0.05, 0.75  # of her length, and of her breadth
@@ -52,6 +54,16 @@ def _from_aft(points: Sequence[tuple[float, float]]) -> list[tuple[float, float]
 
 def _in_order(points: Floats) -> Floats:
     return points[np.argsort(points[:, 0], kind="stable")]
+
+
+def _without_slivers(decks: Target, width: float) -> Floats:
+    """The facets that have more deck beside them, as the top of a rail, a stay or a plate on edge has not."""
+    centres, is_alone = decks.facets.mean(axis=1), np.ones(len(decks.facets), dtype=bool)
+    for along, across in product((1, -1, 8, -8), (1, -1)):  # the longer steps are for a fine bow
+        reach = width * (1 + abs(along))
+        starts = centres[is_alone] + np.array([along * width, across * width, reach])
+        is_alone[is_alone] = decks.first(starts, np.array([0.0, 0.0, -1.0]), 2 * reach).patch < 0
+    return decks.facets if is_alone.all() else decks.facets[~is_alone]
 
 
 class Topside:
@@ -98,7 +110,9 @@ class Topside:
         if len(upward) == 0:
             return np.zeros((0, 3))
         keel = float(body.patches[:, bezier.CORNERS, 2].min())
-        facets = Target(upward, self._sag / 4).facets
+        decks = Target(upward, self._sag / 4)
+        width = _SLIVER * float(np.ptp(body.patches[:, 0, 1]))
+        facets = _without_slivers(decks, width) if self.hull.solid.is_assembly else decks.facets
         return outline.deck_edge(facets, self.hull.midships, keel, lambda: self.hull.sides)
 
     @cached_property

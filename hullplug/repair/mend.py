@@ -4,10 +4,11 @@ import numpy as np
 
 from hullplug.errors import InputError
 from hullplug.geometry import bezier
+from hullplug.geometry.bezier import Ints
 from hullplug.repair import closing, mirror, orient, overlaps, standing, wells
 from hullplug.repair.additions import accounted
 from hullplug.repair.record import Record, describe_volume
-from hullplug.repair.shells import Shell, closed_shells, volume_of
+from hullplug.repair.shells import Shell, closed_shells, volume_of, volumes_of
 from hullplug.repair.soup import LID, Origin, Soup, groups
 from hullplug.repair.union import united, without_copies
 
@@ -46,25 +47,26 @@ def _distrusted(soup: Soup, record: Record) -> Soup:
         record.warnings.append(f"Faces of no area were left out: {specks}.")
     if soup.is_empty:
         raise InputError("its faces have no area. Export the hull's surfaces again.")
-    shells = soup.shells.copy()
-    for rows in groups(shells):
-        if shells[rows[0]] >= 0:
-            volume, doubt = volume_of(soup.patches[rows])
-            # The gaps of a thin wall are judged against the boat, and not against its material.
-            if doubt >= 1e-2 * abs(volume) and doubt >= 1e-2 * _THIN_WALL * soup.take(rows).extents.prod():
-                shells[rows] = -1
+    shells, pieces = soup.shells.copy(), _closed_pieces(soup)
+    for rows, (volume, doubt) in zip(pieces, volumes_of(soup.patches, pieces), strict=True):
+        # The gaps of a thin wall are judged against the boat, and not against its material.
+        if doubt >= 1e-2 * abs(volume) and doubt >= 1e-2 * _THIN_WALL * soup.take(rows).extents.prod():
+            shells[rows] = -1
     return soup._replace(shells=shells)
+
+
+def _closed_pieces(soup: Soup) -> list[Ints]:
+    return [rows for rows in groups(soup.shells) if soup.shells[rows[0]] >= 0]
 
 
 def _shells(soup: Soup, record: Record, tolerance: float, dry: bool | None) -> list[Shell]:
     """Closed outward shells, which may overlap one another."""
     loose = soup.take(soup.shells < 0)
-    pieces = [soup.take(rows) for rows in groups(soup.shells) if soup.shells[rows[0]] >= 0]
-    pieces.sort(key=lambda piece: -piece.extents.sum())
-    volumes = [volume_of(piece.patches) for piece in pieces]
+    pieces = sorted(_closed_pieces(soup), key=lambda rows: -np.ptp(soup.patches[rows, 0], axis=0).sum())
+    volumes = volumes_of(soup.patches, pieces)
     mean = sum(abs(volume) for volume, _ in volumes) / max(len(pieces), 1)
     shells: list[Shell] = []
-    for piece, (volume, doubt) in zip(pieces, volumes, strict=True):
+    for piece, (volume, doubt) in zip(map(soup.take, pieces), volumes, strict=True):
         if volume < 0:
             around = [shell.soup for shell in shells] + [loose] * (not loose.is_empty)
             if not any(_surrounds(other, piece) for other in around):  # a void rightly faces inward

@@ -98,9 +98,9 @@ def test_a_sliver_has_no_deck(load):
     assert np.abs(ship.model.topside.deck_edge[:, 1]) == pytest.approx(6)
 
 
-def test_rails_and_stanchions_set_no_deck_edge(load):
-    rails = [box(0, 60, y - 0.02, y + 0.02, 6.5, 6.54) for y in (-6.3, 6.3)]
-    arms = [box(29.98, 30.02, -8, 8, 3, 3.04)]
+def test_rails_and_their_arms_set_no_deck_edge(load):
+    rails = [box(0, 60, y - 0.02, y + 0.02, 2.6, 2.64) for y in (-8, 8)]
+    arms = [box(29.98, 30.02, -8, 8, 2.5, 2.6)]
     edge = load([box(*LOWER), *rails, *arms]).model.topside.deck_edge
     assert edge[:, 2] == pytest.approx(4)
     assert np.abs(edge[:, 1]) == pytest.approx(6)

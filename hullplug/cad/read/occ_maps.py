@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 from OCP.GeomAbs import (
+    GeomAbs_BSplineCurve,
+    GeomAbs_BSplineSurface,
     GeomAbs_Circle,
     GeomAbs_Cone,
     GeomAbs_Cylinder,
@@ -33,6 +35,8 @@ def surface_map(adaptor: Any) -> Map:
         return _revolved(adaptor.Sphere(), 0.0, tube=adaptor.Sphere().Radius())
     if kind == GeomAbs_Torus:
         return _revolved(adaptor.Torus(), adaptor.Torus().MajorRadius(), tube=adaptor.Torus().MinorRadius())
+    if kind == GeomAbs_BSplineSurface and adaptor.NbUPoles() == adaptor.NbVPoles() == 2 and _is_plain(adaptor):
+        return _bilinear(adaptor.BSpline())
     return _point_by_point(adaptor)
 
 
@@ -49,6 +53,10 @@ def trim_map(curve: Any) -> Map:
         axes = circle.Radius() * np.array([circle.XAxis().Direction().Coord(), circle.YAxis().Direction().Coord()])
         return lambda t: centre + np.cos(t)[:, None] * axes[0] + np.sin(t)[:, None] * axes[1]
     value = curve.Value
+    if kind == GeomAbs_BSplineCurve and curve.NbPoles() == 2 and not (curve.IsRational() or curve.IsPeriodic()):
+        first, last = curve.FirstParameter(), curve.LastParameter()
+        start, end = np.array([value(first).Coord(), value(last).Coord()])
+        return lambda t: start + ((t - first) / (last - first + 1e-300))[:, None] * (end - start)
     return lambda parameters: np.array([value(t).Coord() for t in parameters.tolist()])
 
 
@@ -66,6 +74,22 @@ def _revolved(surface: Any, radius: float, slant: float = 0.0, tube: float = 0.0
         u, v = uv.T
         out, along = (tube * np.cos(v), tube * np.sin(v)) if tube else (v * np.sin(slant), v * np.cos(slant))
         return origin + np.column_stack([(radius + out) * np.cos(u), (radius + out) * np.sin(u), along]) @ axes
+
+    return points
+
+
+def _is_plain(adaptor: Any) -> bool:
+    return not (adaptor.IsURational() or adaptor.IsVRational() or adaptor.IsUPeriodic() or adaptor.IsVPeriodic())
+
+
+def _bilinear(spline: Any) -> Map:
+    """A spline of four poles, as many programs write a plane."""
+    a, b, c, d = np.array([spline.Pole(i, j).Coord() for j in (1, 2) for i in (1, 2)])
+    low, high = np.reshape(spline.Bounds(), (2, 2)).T
+
+    def points(uv: Floats) -> Floats:
+        u, v = ((uv - low) / (high - low)).T[..., None]
+        return a + u * (b - a) + v * (c - a) + u * v * (a - b - c + d)
 
     return points
 

@@ -19,9 +19,7 @@ from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 from hullplug.names import is_chosen
 
-_MANY = 200  # solids
-_SMALL = 1 / 40  # of the whole's length: a fitting
-_PLATES, _FITTINGS = 1 / 200, 1 / 20  # likewise, the thickness that each is taken to have. The first is about a hull's
+_MANY = 200  # solids: more are held to the tolerance of their whole volume, and not each to that of its own
 
 
 class _Group(NamedTuple):
@@ -75,8 +73,8 @@ def reading_of(
     patcher = _Patcher(reading, tolerance)
     chosen = [group for group in groups if is_chosen(group.names, solids)]
     closed = [group for group in chosen if group.closed]
-    for group, thinnest in zip(closed, _least_thicknesses(closed), strict=True):
-        patcher.add_solid(group, thinnest)
+    for batch in [closed] if len(closed) > _MANY else [[group] for group in closed]:
+        patcher.add(batch)
     patcher.add([group for group in chosen if not group.closed])
     if patcher.rough:
         (error, name), others = max(patcher.rough), len(patcher.rough) - 1
@@ -101,18 +99,29 @@ def _vertices(shape: Shape) -> Floats:
     return np.array(points or [(0.0, 0.0, 0.0)])
 
 
-def _least_thicknesses(solids: Sequence[_Group]) -> list[float]:
-    """Among many solids, plates and fittings are held to the tolerance of the whole, and not each to its own."""
-    if len(solids) <= _MANY:
-        return [0.0] * len(solids)
-    corners = [np.concatenate([_vertices(shell) for shell in solid.shapes]) for solid in solids]
-    length = float(np.ptp(np.concatenate(corners), axis=0).max())
-    return [length * (_FITTINGS if np.ptp(own, axis=0).max() < _SMALL * length else _PLATES) for own in corners]
+def _size(shapes: Sequence[Shape]) -> float:
+    """By the vertices: OpenCascade's quick bounding box can be a hundred times too large."""
+    return float(np.ptp(np.concatenate([_vertices(shape) for shape in shapes]), axis=0).max())
 
 
 def _placement(shape: Shape) -> Floats:
     move = shape.Location().Transformation()
     return np.array([*([move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), [0, 0, 0, 1]])
+
+
+def _originals(groups: Sequence[_Group]) -> list[tuple[int, Floats]]:
+    """For each group, the first that is the same solid placed elsewhere, or itself; and the move (4, 4) from that."""
+    firsts: dict[int, int] = {}
+    found = [(place, np.eye(4)) for place in range(len(groups))]
+    for place, group in enumerate(groups):
+        if group.closed and len(group.shapes) == 1:
+            shell = group.shapes[0]
+            first = firsts.setdefault(hash(shell.Located(TopLoc_Location())), place)
+            other = groups[first].shapes[0]
+            move = _placement(shell) @ np.linalg.inv(_placement(other))
+            if other.IsPartner(shell) and other.Orientation() == shell.Orientation() and np.linalg.det(move) > 0:
+                found[place] = first, move
+    return found
 
 
 class _Patcher:
@@ -123,59 +132,46 @@ class _Patcher:
         self.scale = 0.001 / reading.unit if reading.unit else 1.0  # from OpenCascade's mm to the file's numbers
         self.faces = self.empty = 0
         self.rough: list[tuple[float, str]] = []  # errors that are over the tolerance, and whose they are
-        self._made: dict[int, tuple[Shape, Part]] = {}
 
-    def add_solid(self, group: _Group, thinnest: float) -> None:
-        """A solid that is placed several times is refined once."""
-        shell, parts = group.shapes[0], self.reading.parts
-        key = hash(shell.Located(TopLoc_Location()))
-        first, part = self._made.get(key, (None, None))
-        if len(group.shapes) == 1 and first is not None and part is not None and first.IsPartner(shell):
-            move = _placement(shell) @ np.linalg.inv(_placement(first))
-            if np.linalg.det(move) > 0 and first.Orientation() == shell.Orientation():
+    def add(self, groups: Sequence[_Group]) -> None:
+        """One part for each group, all refined together as the faces of one body. Copies are refined once."""
+        originals = _originals(groups)
+        made = self._parts({place: group for place, group in enumerate(groups) if originals[place][0] == place})
+        for place, (group, (first, move)) in enumerate(zip(groups, originals, strict=True)):
+            if (part := made.get(first)) is not None and first != place:
                 patches = np.einsum("npj,ij->npi", part.patches, move[:3, :3]) + move[:3, 3] * self.scale
                 faces = part.faces - part.faces.min() + self.faces
-                parts.append(Part(group.names[0], group.names, patches, faces, part.shells))
-                self.faces = int(faces.max()) + 1
-                return
-        count, troubles = len(parts), self._troubles
-        self.add([group], thinnest)
-        if len(group.shapes) == 1 and len(parts) > count and troubles == self._troubles:
-            self._made[key] = shell, parts[-1]
+                part, self.faces = Part(group.names[0], group.names, patches, faces, part.shells), int(faces.max()) + 1
+            if part is not None:
+                self.reading.parts.append(part)
 
-    @property
-    def _troubles(self) -> int:
-        return self.empty + len(self.reading.remeshed) + len(self.reading.unmeshed)
-
-    def add(self, groups: Sequence[_Group], thinnest: float = 0.0) -> None:
-        """One part for each group, all refined together as the faces of one body."""
-        shapes = [(owner, shape) for owner, group in enumerate(groups) for shape in group.shapes]
+    def _parts(self, groups: dict[int, _Group]) -> dict[int, Part]:
+        shapes = [(owner, shape) for owner, group in groups.items() for shape in group.shapes]
         if not shapes:
-            return
-        # Vertices give the scale: OpenCascade's quick bounding box can be a hundred times too large.
-        size = float(np.ptp(np.concatenate([_vertices(shape) for _, shape in shapes]), axis=0).max())
+            return {}
+        closed, name = groups[0].closed, groups[0].names[0]
+        whole = 0.0 if closed else _size([shape for _, shape in shapes])
+        sizes = {owner: _size(group.shapes) if closed else whole for owner, group in groups.items()}
         sheets: list[refine.Sheet] = []
         labels = []
         for shell, (owner, shape) in enumerate(shapes):
             for face in explore(shape, TopAbs_FACE):
-                if sheet := self._sheet(face, size, self.faces + len(sheets)):
+                if sheet := self._sheet(face, sizes[owner], self.faces + len(sheets)):
                     sheets.append(sheet)
-                    labels.append((owner, shell if groups[owner].closed else -1))
+                    labels.append((owner, shell if closed else -1))
         if not sheets:
-            return
-        patches, faces, error = refine.fit(sheets, self.tolerance, groups[0].closed, thinnest=thinnest)
-        name = groups[0].names[0]
+            return {}
+        patches, faces, error = refine.fit(sheets, self.tolerance, closed)
         if not np.isfinite(patches).all():
             raise InputError(f'a surface of "{name}" has points that are not numbers. Export it again.')
         if error > self.tolerance:
             self.rough.append((error, name))
-        owners, shells = np.array(labels)[faces].T
-        for owner in np.unique(owners):
+        (owners, shells), parts = np.array(labels)[faces].T, {}
+        for owner in np.unique(owners).tolist():
             own, names = owners == owner, groups[owner].names
-            self.reading.parts.append(
-                Part(names[0], names, patches[own] * self.scale, faces[own] + self.faces, shells[own])
-            )
+            parts[owner] = Part(names[0], names, patches[own] * self.scale, faces[own] + self.faces, shells[own])
         self.faces += len(sheets)
+        return parts
 
     def _sheet(self, face: Shape, size: float, number: int) -> refine.Sheet | None:
         try:

@@ -325,15 +325,10 @@ def _straightened(surface: Map, lines: list[Floats]) -> list[Floats]:
     return lines
 
 
-def fit(
-    sheets: Sequence[Sheet], tolerance: float, closed: bool, most: int = MAX_PATCHES, thinnest: float = 0.0
-) -> tuple[Floats, Ints, float]:
-    """Patches that hold the sheets' volume to a relative tolerance, their faces, and the error left over it.
-
-    A body whose volume over its area is less than `thinnest` is held no closer than one of that thickness.
-    """
+def fit(sheets: Sequence[Sheet], tolerance: float, closed: bool, most: int = MAX_PATCHES) -> tuple[Floats, Ints, float]:
+    """Patches that hold the sheets' volume to a relative tolerance, their faces, and the error left over it."""
     mesh = Mesh(sheets)
-    if len(mesh.triangles.faces) < 1000 and not thinnest:  # so few flat triangles may say nothing of the shape
+    if len(mesh.triangles.faces) < 1000:  # so few flat triangles may say nothing of the shape
         mesh.refine(1e-2 * float(np.ptp(mesh.xyz, axis=0).max()), np.inf, most)
     flat = mesh.xyz[mesh.triangles.corners] - mesh.xyz.mean(axis=0)
     vectors = np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]) / 2
@@ -346,7 +341,6 @@ def fit(
         signs = np.array([-1 if sheet.reverse else 1 for sheet in sheets])[mesh.triangles.faces]
         volume = abs(float(signs @ (flat[:, 0] * vectors).sum(axis=1))) / 3
         thickness = min(thickness, max(volume / (area + 1e-300), thickness / 8))
-    thickness = max(thickness, thinnest)
     # Whole patches enclose the right volume, so a cut's error comes from the few that it crosses. These two
     # factors were set on spheres, cones and hulls, to leave the worst cut a few times inside the tolerance.
     patches, faces, error = mesh.refine(10 * tolerance * thickness, 0.002 * tolerance * thickness * area, most)
