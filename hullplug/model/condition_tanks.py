@@ -54,7 +54,7 @@ def with_tanks(
     named: NamedTables,
     place: str,
 ) -> Condition:
-    hold = Hold(tanks, liquids, condition.contents, condition.when_empty)
+    hold = Hold(tanks, liquids, condition.contents, condition.when_empty, named.hull.length)
     for layout in section.tables:
         with at(f"{place}, tanks"):
             named.tables.append(fill_from_table(hold, named.source("tanks", layout)))

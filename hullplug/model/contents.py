@@ -12,7 +12,8 @@ from hullplug.model.space_keys import Variable
 from hullplug.model.space_sections import density_of
 from hullplug.model.spaces import Tank
 from hullplug.names import at, folded, select
-from hullplug.quantities import Angle, Fraction, Length, LiquidDensity, Mass, Moment, Name, Section, Volume
+from hullplug.quantities import Angle, Fraction, Length, LiquidDensity, Mass, Moment, Name, Section, Trim, Volume
+from hullplug.trims import read_trim
 
 _AMOUNTS = ("fraction", "volume", "mass", "sounding", "ullage")
 _ROUNDING = 1e-4  # a capacity that was copied from a table may be this much over
@@ -25,7 +26,7 @@ class ContentsEntry(Section):
     sounding: Annotated[Length, Field(ge=0)] | None = None
     ullage: Annotated[Length, Field(ge=0)] | None = None
     heel: Annotated[Angle, Field(gt=-45, lt=45)] = 0.0  # at which the sounding or ullage was read
-    trim: Annotated[Angle, Field(gt=-45, lt=45)] = 0.0
+    trim: Trim = 0.0
     liquid: Name | None = None
     density: LiquidDensity | None = None
     free_surface: Name | None = None
@@ -59,8 +60,9 @@ class Hold:
         liquids: Mapping[str, float],
         contents: Iterable[Contents] = (),
         when_empty: Sequence[Contents] = (),
+        length: float | None = None,  # between perpendiculars, for a sounding's trim
     ) -> None:
-        self.tanks, self._liquids = tanks, liquids
+        self.tanks, self._liquids, self._length = tanks, liquids, length
         self.contents = {item.tank: item for item in contents}
         empty = when_empty or [Contents(tank, 0.0, tank.density or 0.0, tank.liquid) for tank in tanks]
         self.when_empty = {item.tank: item for item in empty}
@@ -111,7 +113,7 @@ class Hold:
             return
         if not item.density:
             raise InputError(f'the density in "{tank.name}" is not known. Give the tank a density or a liquid.')
-        volume = volume_of(tank, entry, item.density) if entry.has_amount else last.volume
+        volume = volume_of(tank, entry, item.density, self._length) if entry.has_amount else last.volume
         if volume > tank.capacity * (1 + rounding):
             raise InputError(
                 f'"{tank.name}" is overfilled: {volume:.6g} m³ is {100 * volume / tank.capacity:.5g} % of its '
@@ -129,17 +131,18 @@ def fill(
     tanks: Sequence[Tank],
     liquids: Mapping[str, float],
     place: str,
+    length: float | None = None,
 ) -> None:
     """Put into `contents` what was found in the tanks on one day."""
     for key in (key for key, entry in entries.items() if entry.variable is not None):
         raise InputError(f"{place}, tanks, {key}: a tank counts here as it was sounded. Remove variable.")
-    hold = Hold(tanks, liquids, contents.values())
+    hold = Hold(tanks, liquids, contents.values(), length=length)
     hold.fill(entries, place)
     contents.clear()
     contents.update(hold.contents)
 
 
-def volume_of(tank: Tank, entry: ContentsEntry, density: float) -> float:
+def volume_of(tank: Tank, entry: ContentsEntry, density: float, length: float | None = None) -> float:
     if entry.fraction is not None:
         return entry.fraction * tank.capacity
     if entry.volume is not None:
@@ -154,4 +157,6 @@ def volume_of(tank: Tank, entry: ContentsEntry, density: float) -> float:
             "its top. Check the reading, or give the tank its sounding_pipe."
         )
     sounding = tank.pipe_length - reading if entry.sounding is None else reading
-    return tank.volume_at(sounding, entry.heel, entry.trim)
+    if abs(trim := float(read_trim(entry.trim, length, entry.heel))) >= 45:
+        raise InputError(f"a trim of {entry.trim} is beyond the limit of 45°. Check its unit.")
+    return tank.volume_at(sounding, entry.heel, trim)

@@ -157,7 +157,7 @@ def contents_of(
 ) -> tuple[Contents, ...]:
     """What the tanks hold, once it is clear that none of it is among the weights too."""
     contents: dict[Tank, Contents] = {}
-    fill(contents, entries, model.tanks, model.liquids, place)
+    fill(contents, entries, model.tanks, model.liquids, place, model.hull.length)
     filled = {folded(tank.name) for tank in contents}
     for weight in weights:
         if folded(weight.name) in filled:
