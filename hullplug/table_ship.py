@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
+from hullplug.criteria.judge import Rule
 from hullplug.criteria.table_case import TableCase
 from hullplug.errors import InputError, suggestion
-from hullplug.plugin.choosing import Criteria, chosen_rules
+from hullplug.plugin.choosing import NO_SET, Choice, Criteria
 from hullplug.plugin.notebook import shown_with
 from hullplug.plugin.registry import Registry
 from hullplug.subjects.limiting_kg.document import limit_document
@@ -49,8 +51,12 @@ class TableShip:
 
     def check(self, *, condition: str | None = None, criteria: Criteria = None) -> TableAssessment:
         """Judge one condition, or by default all."""
-        rules = chosen_rules(self.plugins, self.model, criteria)
-        conditions = tuple(assess_table(case, rules, self.model.reservations) for case in self._cases(condition))
+        choice, judged = self._judged(condition, criteria)
+        doubts = *self.model.reservations, *choice.unused(judged)
+        conditions = tuple(
+            assess_table(case, judged[case.name], doubts if judged[case.name] else (NO_SET, *doubts))
+            for case in self._cases(condition)
+        )
         return shown_with(self, check_document, TableAssessment(conditions))
 
     def limit_kg(
@@ -64,10 +70,18 @@ class TableShip:
         """The highest KG that passes in each condition; and carried to the one named `full_load`, if any."""
         if margins is not None and margins.service_weight_percent:
             raise InputError(f"{self.model.place}: a weight margin needs the hull. Give tables that include it.")
-        rules = chosen_rules(self.plugins, self.model, criteria)
+        choice, judged = self._judged(condition, criteria)
         full = None if full_load is None else self._cases(full_load)[0]
-        found = limit_in_tables(self._cases(condition), rules, full, margins, self.model.reservations)
-        return shown_with(self, limit_document, found)
+        found = limit_in_tables(self._cases(condition), judged, full, margins, self.model.reservations)
+        return shown_with(self, limit_document, replace(found, left_out=choice.left_out(judged)))
+
+    def _judged(self, condition: str | None, criteria: Criteria) -> tuple[Choice, dict[str, list[Rule]]]:
+        choice = Choice(self.plugins, self.model, self.model.own_criteria, criteria).required()
+
+        def rules(case: TableCase) -> list[Rule]:
+            return choice.for_case(case.name, lambda: case)
+
+        return choice, {case.name: rules(case) for case in self._cases(condition)}
 
     def _cases(self, name: str | None) -> list[TableCase]:
         cases = self.model.conditions

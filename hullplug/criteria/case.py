@@ -78,6 +78,11 @@ class Case:
         raise self.missing("KG")
 
     @property
+    def free_surface_correction(self) -> float:
+        """What her free surfaces take off GM, upright. Added to `kg`, it gives the corrected KG."""
+        raise self.missing("correction for free surface")
+
+    @property
     def draft(self) -> float:
         """Amidships and upright, from the base line."""
         raise self.missing("draft")
@@ -86,6 +91,16 @@ class Case:
     def length(self) -> float:
         """Between perpendiculars."""
         raise self.missing("length")
+
+    @property
+    def perpendiculars(self) -> tuple[float, float]:
+        """The x of the after one, and of the forward."""
+        raise self.missing("place of the perpendiculars")
+
+    @property
+    def shell_thickness(self) -> float:
+        """Of her plating, outside the moulded lines; 0 if none is given."""
+        return 0.0
 
     @property
     def waterline_length(self) -> float:
@@ -118,6 +133,11 @@ class Case:
     @property
     def water_density(self) -> float:
         raise self.missing("water density")
+
+    @property
+    def usual_water_density(self) -> float:
+        """The ship file's, which her tables against displacement are for. A condition may be in other water."""
+        return self.water_density
 
     @property
     def downflooding_angle(self) -> float:

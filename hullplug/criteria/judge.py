@@ -35,6 +35,7 @@ class Rule:
     lacking: str = ""
     also_run: frozenset[str] = frozenset()  # the names of the sets that are judged with it
     read: dict[Path, Reading] = field(default_factory=dict, compare=False, repr=False)  # the plugin's tables
+    written: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)  # in the ship file
 
     @classmethod
     def of(
@@ -60,6 +61,23 @@ class Rule:
             raise
         except (Exception, SystemExit) as error:
             return cls(criteria, None, f"The plugin raised {type(error).__name__} on its parameters: {error}")
+
+    def for_condition(self, case: Callable[[], Case]) -> "Rule | None":
+        """With the parameters of one condition; None if the set is not for it. Where it cannot say, it is."""
+        if self.criteria.for_condition is None or self.parameters is None:
+            return self
+        try:
+            own = self.criteria.for_condition(case(), self.parameters)
+        except (Exception, SystemExit):
+            return self
+        if own is None:
+            return None
+        return replace(self, parameters=own) if isinstance(own, BaseModel) else self
+
+    @cached_property
+    def key(self) -> str:
+        """The same for rules that ask the same."""
+        return repr((self.criteria.name, self.values, self.parameters, self.lacking))
 
     @cached_property
     def omissions(self) -> tuple[str, ...]:

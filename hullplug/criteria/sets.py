@@ -1,11 +1,12 @@
 """A named set of criteria, as a plugin declares it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from pydantic import BaseModel
 
+from hullplug.criteria.case import Case
 from hullplug.criteria.check import Check
 from hullplug.criteria.clauses import Clause
 from hullplug.quantities import Section
@@ -24,6 +25,10 @@ class CriteriaSet:
 
     `checks` gives the id and title of each check that it always yields, so that they can be named when the
     ship sinks or data is missing. `clauses` lists those of its rule, judged or not.
+
+    `for_condition(case, parameters)` is for a set whose parameters cover several conditions. It returns those of this
+    one, such as hold at any displacement; or None if the set is not for it, as a grain rule is not where there is no
+    grain. `apart_from_kg` are the ids of checks that no KG can mend, which a limiting KG leaves aside.
     """
 
     name: str
@@ -34,3 +39,5 @@ class CriteriaSet:
     checks: Mapping[str, str] = field(default_factory=dict)
     scope: str = ""  # the ships that it is meant for
     clauses: Sequence[Clause] = field(default=(), kw_only=True)
+    for_condition: Callable[[Case, Any], BaseModel | None] | None = field(default=None, kw_only=True)
+    apart_from_kg: Collection[str] = field(default=(), kw_only=True)

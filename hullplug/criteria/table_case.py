@@ -30,6 +30,8 @@ class Particulars:
     deck_edge_angle: float | None = None
     sail_area: LateralArea | None = None
     underwater_area: LateralArea | None = None
+    free_surface_correction: float | None = None
+    usual_water_density: float | None = None
 
 
 def _lacking(case: Case, what: str, key: str) -> MissingDataError:
@@ -79,6 +81,11 @@ class TableCase(Case):
     water_density = _given("water_density", "water density")
     downflooding_angle = _given("downflooding_angle", "downflooding angle")
     deck_edge_angle = _given("deck_edge_angle", "angle at which the deck edge immerses")
+    free_surface_correction = _given("free_surface_correction", "correction for free surface")
+
+    @property
+    def usual_water_density(self) -> float:
+        return self.particulars.usual_water_density or float(self.water_density)
 
     @cached_property
     def gz(self) -> Curve:

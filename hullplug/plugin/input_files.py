@@ -11,6 +11,9 @@ from hullplug.model.named_files import files_named
 def input_files(model: Model, rules: Sequence[Rule] = ()) -> list[Path]:
     """Every file that was read for her, with those that the parameters of these criteria, or of any, name."""
     used = {rule.criteria.name.casefold() for rule in rules}
-    written = [given for name, given in model.criteria.items() if not rules or name.strip().casefold() in used]
+    tables = [model.criteria, *(condition.criteria.parameters for condition in model.conditions)]
+    written = [
+        given for table in tables for name, given in table.items() if not rules or name.strip().casefold() in used
+    ]
     named = files_named([rule.parameters for rule in rules], written, model.ship_file)
     return list({path.resolve(): path for path in (*model.inputs, *named)}.values())

@@ -61,7 +61,8 @@ class Grain(Parameters):
         None, min_length=1, max_length=200, description="The holds with grain, whose weight belongs in the condition."
     )
     holds_by_condition: dict[str, Annotated[list[Hold], Field(max_length=200)]] | None = Field(
-        None, description="In place of `holds`: a list for each condition by name, empty where she has no grain."
+        None,
+        description="In place of `holds`: a list for each condition by name. One with an empty list is not judged.",
     )
     partly_filled_factor: Number = Field(1.12, ge=1, le=2, description="For the vertical shift. Unconfirmed.")
     filled_factor: Number = Field(
@@ -94,6 +95,12 @@ class Grain(Parameters):
 
 def _normalised(name: str) -> str:
     return " ".join(name.split()).casefold()
+
+
+def for_condition(case: Case, cargo: Grain) -> Grain | None:
+    """The Code is for the conditions in which she has grain, each with its own holds."""
+    holds = cargo.stowage(case.name)
+    return cargo.model_copy(update={"holds": holds, "holds_by_condition": None}) if holds else None
 
 
 def _least_mass(case: Case, cargo: Grain, hold: Hold) -> float:
@@ -203,6 +210,7 @@ GRAIN = CriteriaSet(
     "ends, shifting boards and secured surfaces, give the manual's moments.",
     evaluate=grain,
     parameters=Grain,
+    for_condition=for_condition,
     checks={"gm": "Initial GM", "residual-area": "Residual area", "heel": "Heel from the shift of grain"},
     clauses=[
         Clause("A 7.1", "every stage of the voyage", "premise", note="Give a condition for each, with its holds."),

@@ -10,7 +10,7 @@ from typing import Any, cast
 from hullplug import Chapter
 from hullplug.criteria import Verdict
 from hullplug.errors import HullplugError, InputError, suggestion
-from hullplug.plugin.choosing import Criteria, rules_if_any
+from hullplug.plugin.choosing import Criteria, choice_of
 from hullplug.plugin.export import check_destination, export
 from hullplug.plugin.input_files import input_files
 from hullplug.plugin.registry import is_own
@@ -30,13 +30,16 @@ def report(ship: Ship, output: File | Iterable[File], *, only: Names, without: N
     chapters = {_key(chapter.name): (plugin, chapter) for plugin, chapter in offered}
     chosen = (_chapter_keys(only, chapters) or set(chapters)) - _chapter_keys(without, chapters)
     criteria = criteria if criteria is None or isinstance(criteria, str | Mapping) else list(criteria)
-    rules = rules_if_any(ship, criteria)
+    choice = choice_of(ship, criteria)
+    rules = choice.every
     paths = [Path(path) for path in ([output] if isinstance(output, str | os.PathLike) else output)]
     for path in paths:
         check_destination(plugins, path, [*input_files(model), *input_files(model, rules)])
     used = dict.fromkeys(load.model for loading in ship.condition_loadings() for load in loading.tanks)
     surfaces = [each for _, each in plugins.free_surface_models.all() if each.name in used]
-    record = Findings(record_document(model, rules, surfaces, plugins.versions))  # hashed before the long work
+    made_from = record_document(model, choice, surfaces, plugins.versions)  # hashed before the long work
+    judged = {each.name: choice.for_loading(model, each) for each in ship.condition_loadings()}
+    record = Findings(replace(made_from, reservations=choice.left_out(judged) if rules and judged else ()))
 
     sections: dict[str, Findings | Omission] = {}
     for name, (plugin, chapter) in chapters.items():

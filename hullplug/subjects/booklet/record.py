@@ -4,7 +4,7 @@ import json
 import platform
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from hullplug.cad.cache import file_hash
 from hullplug.criteria.judge import Rule
 from hullplug.floating.free_surface import FreeSurfaceModel
 from hullplug.model.model import Model
+from hullplug.plugin.choosing import Choice, quoted
 from hullplug.plugin.input_files import input_files
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Column, Document, Heading, Table, Text
@@ -30,8 +31,9 @@ _NAME = Column("name", "Name")
 
 
 def record_document(
-    model: Model, rules: Sequence[Rule], free_surfaces: Sequence[FreeSurfaceModel], plugins: Mapping[str, str]
+    model: Model, choice: Choice, free_surfaces: Sequence[FreeSurfaceModel], plugins: Mapping[str, str]
 ) -> Document:
+    rules = choice.every
     files = [
         (_relative_name(model, path), file_hash(path) if path.is_file() else None) for path in input_files(model, rules)
     ]
@@ -45,10 +47,11 @@ def record_document(
     methods = _METHODS | {f"Free surface: {each.name}": f"{each.title}. {each.source}" for each in free_surfaces}
     sets = [(rule.criteria.name, rule.criteria.title, rule.criteria.source) for rule in rules]
     criteria = Table("Criteria", (_NAME, Column("title", "Title"), Column("source", "Source")), sets)
+    own = [{"parameters": rule.values, "conditions": choice.conditions_of(rule)} for rule in rules]
     given = [
-        (rule.criteria.name, line)
+        (_label(model, choice, rule), line)
         for rule in rules
-        if (line := "; ".join(f"{key} = {_parameter_text(value) or 'none'}" for key, value in _parameters(model, rule)))
+        if (line := "; ".join(f"{key} = {_parameter_text(value) or 'none'}" for key, value in _parameters(rule)))
     ]
     value, release = Column("value", "Value"), Column("version", "Version")
     blocks: list[Block] = [
@@ -60,7 +63,7 @@ def record_document(
         Heading("Methods and criteria", 2),
         Table("Methods", (Column("subject", "Subject"), Column("method", "Method")), list(methods.items())),
     ]
-    blocks += [criteria] if sets else []
+    blocks += [replace(criteria, rows=list(dict.fromkeys(sets)))] if sets else []
     if given:
         columns = (Column("criteria", "Criteria"), Column("parameters", "Parameters"))
         blocks.append(Table("Parameters, as written or else by default", columns, given))
@@ -70,23 +73,23 @@ def record_document(
         "programs": programs,
         "plugins": plugins,
         "methods": methods,
-        "criteria": [each | {"parameters": rule.values} for each, rule in zip(criteria.records(), rules, strict=True)],
+        "criteria": [each | more for each, more in zip(criteria.records(), own, strict=True)],
     }
     return about(model, "How this booklet was made", blocks, data)
 
 
-def _parameters(model: Model, rule: Rule) -> Iterator[tuple[str, object]]:
+def _parameters(rule: Rule) -> Iterator[tuple[str, object]]:
     """A user's own words are kept, since they carry the unit."""
-    name = rule.criteria.name.casefold()
-    written = next((given for key, given in model.criteria.items() if key.strip().casefold() == name), {})
-    if (
-        written
-        and Rule.of(rule.criteria, written, "", model.imperial, model.ship_file, model.hull.frames).values
-        != rule.values
-    ):
-        written = {}  # the caller gave others
-    yield from written.items()
-    yield from ((key, value) for key, value in rule.values.items() if key not in written)
+    yield from rule.written.items()
+    yield from ((key, value) for key, value in rule.values.items() if key not in rule.written)
+
+
+def _label(model: Model, choice: Choice, rule: Rule) -> str:
+    """The set's name, with the conditions that it judges so, unless that is all."""
+    names = choice.conditions_of(rule)
+    if len(names) == len(model.conditions):
+        return rule.criteria.name
+    return f"{rule.criteria.name}, in {quoted(names, len(names)) or 'no condition'}"
 
 
 def _relative_name(model: Model, path: Path) -> str:

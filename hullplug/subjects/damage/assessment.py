@@ -52,7 +52,7 @@ class DamageAssessment:
     """A sweep for each condition and set. `verdict` is None if no criteria were asked for."""
 
     sweeps: tuple[Sweep, ...]
-    doubts: tuple[str, ...] = ()  # in her files
+    doubts: tuple[str, ...] = ()  # in her files, and the conditions that no damage set judges
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -86,7 +86,7 @@ class Surveyor:
     workers: Workers = field(default_factory=Workers)
     closure: str | None = None  # for every case that names none
     # Results that hold in any condition, with their warnings.
-    _general: dict[tuple[int, float], tuple[SetResult, tuple[str, ...]]] = field(default_factory=dict)
+    _general: dict[tuple[str, frozenset[str], float], tuple[SetResult, tuple[str, ...]]] = field(default_factory=dict)
 
     def study(self, loading: Loading, rule: Rule) -> Study:
         workers = replace(self.workers, title=rule.criteria.name)
@@ -111,7 +111,7 @@ class Surveyor:
         return replace(found, criteria=with_faults(found.criteria, faults([intact, intact.to(-1)])))
 
     def _studied(self, loading: Loading, rule: Rule) -> Sweep:
-        study, key = self.study(loading, rule), (id(rule), loading.water_density)
+        study, key = self.study(loading, rule), (rule.key, rule.also_run, loading.water_density)
         studied, remarks = self._general.get(key) or (
             with_study_reservations(self.model, study, judge_study(rule, study)),
             tuple(study.remarks),

@@ -1,32 +1,30 @@
 """A booklet's damage cases."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from hullplug.criteria.check import Verdict
 from hullplug.model.model import Model
-from hullplug.plugin.choosing import Criteria, rules_if_any
+from hullplug.plugin.choosing import Criteria, choice_of, rules_if_any
 from hullplug.report.compose import about
 from hullplug.report.document import Text
 from hullplug.report.findings import NO_CONDITIONS, Findings, lowered
 from hullplug.ship import Ship
 from hullplug.subjects.damage.assessment import DamageAssessment, is_for_damage
 from hullplug.subjects.damage.document import damage_sheet
+from hullplug.subjects.damage.inputs import damage_rules, surveyor_of, swept
 
 
 def damage_stability(ship: Ship, criteria: Criteria) -> Findings | str:
     """The damage sets and listed damages, in each condition in which she floats intact."""
     loadings, afloat = ship.condition_loadings(), ship.floating_loadings()
-    names = [rule.criteria.name for rule in rules_if_any(ship, criteria) if is_for_damage(rule)]
-    if not names and not ship.model.damages:
+    choice = choice_of(ship, criteria)
+    if not any(map(is_for_damage, choice.every)) and not ship.model.damages:
         return "There are no damage cases or damage criteria. Add a [[damage]] or a damage set to a ship file."
     if not loadings:
         return NO_CONDITIONS
-    chosen: Criteria = names if criteria else None
-    if criteria and isinstance(criteria, Mapping):
-        chosen = {key: given for key, given in criteria.items() if ship.plugins.criteria[key].name in names}
     lost = [loading.name for loading in loadings if loading not in afloat]
-    conditions = [loading.name for loading in afloat] if lost else [None]
-    sweeps = [each for name in conditions for each in ship.damage(condition=name, criteria=chosen).sweeps]
+    judged = {each.name: damage_rules(ship.model, choice, each) for each in afloat}
+    sweeps = swept(surveyor_of(ship), afloat, judged, is_named=choice.is_named)
     return _findings(ship.model, DamageAssessment(tuple(sweeps)), lost)
 
 

@@ -1,6 +1,6 @@
 """From a user's arguments to damage cases, flooded and judged."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from hullplug.criteria.damage_sets import SubdivisionSet
@@ -11,8 +11,9 @@ from hullplug.floating.damaged.flooding import flood
 from hullplug.floating.loading import Loading
 from hullplug.model.damage import Damage
 from hullplug.model.extents import Extent
+from hullplug.model.model import Model
 from hullplug.model.named_damage import Case, named_damage
-from hullplug.plugin.choosing import Criteria, rules_of
+from hullplug.plugin.choosing import Choice, Criteria, choice_of, quoted
 from hullplug.plugin.notebook import shown_as, shown_with
 from hullplug.ship import Ship
 from hullplug.subjects.damage.assessment import DamageAssessment, Surveyor, is_for_damage
@@ -41,19 +42,40 @@ def damage(
     loadings = ship.loadings(displacement, cog, condition=condition, water_density=water_density)
     listed = [cases] if isinstance(cases, str | Damage | Extent) else list(cases or ())
     chosen = [named_damage(model, case) if isinstance(case, str) else case for case in listed] or None
-    rules = _damage_rules(ship, criteria, chosen is not None)
+    choice = None if criteria is not None and not criteria else choice_of(ship, criteria)
+    if choice and choice.is_named:
+        _require_suitable(choice.every, chosen is not None)
     require_closure(model, closure)
-    surveyor, sweeps = replace(surveyor_of(ship, water_density), closure=closure), []
+    judged = {each.name: damage_rules(model, choice, each, chosen is not None) for each in loadings}
+    surveyor = replace(surveyor_of(ship, water_density), closure=closure)
+    sweeps = swept(surveyor, loadings, judged, chosen, is_named=bool(choice and choice.is_named))
+    bare = [name for name, rules in judged.items() if not rules]
+    left_out = [f"No damage set judges {quoted(bare)}."] if bare and any(judged.values()) else []
+    if choice and any(judged.values()):
+        left_out += choice.unused(judged, is_for_damage)
+    return DamageAssessment(tuple(sweeps), (*model.reservations, *left_out))
+
+
+def swept(
+    surveyor: Surveyor,
+    loadings: Sequence[Loading],
+    judged: Mapping[str, Sequence[Rule]],
+    chosen: Sequence[Extent | Damage] | None = None,
+    is_named: bool = False,
+) -> list[Sweep]:
+    """Each loading's own sets, and the cases that none of them runs. With no sets or cases, each compartment."""
+    model, sweeps = surveyor.model, []
+    fallback = [] if any(judged.values()) else [_ONE_COMPARTMENT]
     try:
         for loading in loadings:
-            judged = [surveyor.run(loading, rule, chosen, with_range=True) for rule in rules]
-            others: Sequence[Extent | Damage] = chosen or model.damages or [_ONE_COMPARTMENT]
-            if rules:
-                others = () if criteria or chosen else damages_not_run(model.damages, judged)
-            sweeps += [*judged, *([surveyor.run(loading, None, others, with_range=True)] if others else [])]
+            found = [surveyor.run(loading, rule, chosen, with_range=True) for rule in judged[loading.name]]
+            others: Sequence[Extent | Damage] = chosen or model.damages or fallback
+            if found:
+                others = () if is_named or chosen else damages_not_run(model.damages, found)
+            sweeps += [*found, *([surveyor.run(loading, None, others, with_range=True)] if others else [])]
     except MissingDataError as error:
         raise InputError(f"{model.place}: {error}") from None
-    return DamageAssessment(tuple(sweeps), ship.model.reservations)
+    return sweeps
 
 
 def damages_not_run(damages: Sequence[Damage], sweeps: Sequence[Sweep]) -> list[Damage]:
@@ -68,20 +90,20 @@ def damages_not_run(damages: Sequence[Damage], sweeps: Sequence[Sweep]) -> list[
     ]
 
 
-def _damage_rules(ship: Ship, criteria: Criteria, has_cases: bool) -> list[Rule]:
-    """The named sets, each of which must suit; or else those of the ship file's that do."""
-    if criteria is not None and not criteria:
-        return []
-    rules = rules_of(ship, criteria) if criteria or ship.model.criteria else []
-    for rule in rules if criteria else ():
+def _require_suitable(named: Sequence[Rule], has_cases: bool) -> None:
+    for rule in named:
         if not is_for_damage(rule):
             raise InputError(f"{rule.criteria.name} is for the intact ship. Run it with `hullplug check`.")
         if has_cases and isinstance(rule.criteria, SubdivisionSet):
             raise InputError(
                 f"{rule.criteria.name} makes its own damage cases. Leave out the options that choose them."
             )
-    kept = [r for r in rules if is_for_damage(r) and not (has_cases and isinstance(r.criteria, SubdivisionSet))]
-    return judged_together(kept)
+
+
+def damage_rules(model: Model, choice: Choice | None, loading: Loading, has_cases: bool = False) -> list[Rule]:
+    """Those of a loading's sets that are for damage, and that can take cases if she is given any."""
+    rules = filter(is_for_damage, choice.for_loading(model, loading) if choice else ())
+    return judged_together([rule for rule in rules if not (has_cases and isinstance(rule.criteria, SubdivisionSet))])
 
 
 def damaged_gz_curve(

@@ -25,7 +25,7 @@ from hullplug.subjects.limiting_kg.search import Judge, Limit
 
 Search = Callable[[Callable[[float], Judge]], Limit]  # takes more judges, each made at a KG, to add to its own
 _SAMPLE = 60  # cases that the first few are chosen from
-_AFLOAT = SetResult("", "", "", (Check("afloat", "pass"),))  # a search with no check at all would find no KG
+AFLOAT = SetResult("", "", "", (Check("afloat", "pass"),))  # a search with no check at all would find no KG
 
 
 def limit_with_damage(
@@ -59,7 +59,7 @@ def limit_with_damage(
             cases = [
                 [DamagedCase(each, raised(intact_at_kg, other - kg), None, other - kg) for each in f] for f in floodings
             ]
-            return [_AFLOAT, *lacking] + [
+            return [AFLOAT, *lacking] + [
                 worst_of(rule, [judge_damaged(rule, case).checks for case in some])
                 for (rule, _), some in zip(every, cases, strict=True)
             ]

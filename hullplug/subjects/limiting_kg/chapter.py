@@ -1,5 +1,6 @@
 """A booklet's limiting KG: in each condition, and as a curve."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,14 +9,15 @@ from hullplug.errors import HullplugError
 from hullplug.floating.loading import Loading
 from hullplug.model.model import Model
 from hullplug.model.round_steps import default_drafts, round_steps
-from hullplug.plugin.choosing import Criteria, rules_if_any
+from hullplug.plugin.choosing import Criteria, choice_of, quoted
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Cell, Figure, Heading, Text
 from hullplug.report.findings import Findings, lowered
 from hullplug.ship import Ship
 from hullplug.subjects.damage.inputs import surveyor_of
+from hullplug.subjects.limiting_kg.curves import Points, limit_over_displacements
 from hullplug.subjects.limiting_kg.document import limit_document
-from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_conditions, limit_over_displacements
+from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_conditions
 from hullplug.units import LONG_TON
 
 _WHICH_GOVERNS = (
@@ -27,7 +29,7 @@ _WHICH_GOVERNS = (
 def limits_chapter(model: Model, own: LimitingKg | None, curve: LimitingKg | str) -> Findings:
     """The limit in each condition, and the curve or why there is none. Only the conditions are judged."""
     blocks: list[Block] = [Heading("Over her range of displacement", 2)]
-    data: dict[str, Any] = {"curve": None, "conditions": []}
+    data: dict[str, Any] = {"curve": None, "groups": [], "conditions": []}
     blanks, reservations = [], list(own.reservations if own else ())
     if isinstance(curve, str):
         warnings = [f"The curve of limiting KG could not be worked out. {curve}"]
@@ -38,11 +40,14 @@ def limits_chapter(model: Model, own: LimitingKg | None, curve: LimitingKg | str
         blocks += part.blocks
         data["curve"] = part.data["rows"]
         reservations += curve.reservations
-        if all(row.kg is None for row in curve.rows):
-            reason = curve.rows[0].limit.reason if curve.rows else ""
-            blanks.append(f"The curve of limiting KG is blank. {reason}".strip())
-        elif gaps := sum(row.limit.verdict == "not-evaluated" for row in curve.rows):
-            reservations.append(f"The curve of limiting KG could not be evaluated at {gaps} of its displacements.")
+        data["groups"] = part.data["groups"]
+        for group in curve.groups:
+            rows = [row for row in curve.rows if row.group == group.conditions]
+            name = "The curve of limiting KG" + (f" for {quoted(group.conditions)}" if curve.groups[1:] else "")
+            if all(row.kg is None for row in rows):
+                blanks.append(f"{name} is blank. {rows[0].limit.reason if rows else ''}".strip())
+            elif gaps := sum(row.limit.verdict == "not-evaluated" for row in rows):
+                reservations.append(f"{name} could not be evaluated at {gaps} of its displacements.")
     figures: dict[str, dict[str, Cell]] = {}
     if own is not None:
         part = limit_document(model, own)
@@ -66,22 +71,24 @@ def limits_chapter(model: Model, own: LimitingKg | None, curve: LimitingKg | str
 
 
 def limiting_kg(ship: Ship, criteria: Criteria) -> Findings | str:
-    rules, loadings, afloat = rules_if_any(ship, criteria), ship.condition_loadings(), ship.floating_loadings()
-    if not rules:
+    choice, loadings, afloat = choice_of(ship, criteria), ship.condition_loadings(), ship.floating_loadings()
+    judged = {each.name: choice.for_loading(ship.model, each) for each in loadings}
+    if not (any(judged.values()) if loadings else choice.every):
         return "No criteria are chosen. Add [criteria.NAME] to a ship file, or pass --criteria NAME."
     surveyor = surveyor_of(ship)
-    own = limit_in_conditions(surveyor, loadings, rules) if loadings else None
+    own = limit_in_conditions(surveyor, loadings, judged) if loadings else None
     curve: LimitingKg | str
     try:
-        points = [(mass, 0.0) for mass in _displacements(ship, afloat)]
-        curve = limit_over_displacements(surveyor, points, rules, ship.density(), afloat)
+        curve = limit_over_displacements(
+            surveyor, choice, afloat, lambda some: _points(ship, some), ship.density(), are_points_asked=False
+        )
     except HullplugError as error:
         curve = str(error)
     return limits_chapter(ship.model, own, curve)
 
 
-def _displacements(ship: Ship, afloat: list[Loading]) -> list[float]:
-    """A few round ones that span her conditions; or with none, the middle of her range of draft."""
+def _points(ship: Ship, afloat: Sequence[Loading]) -> Points:
+    """On even keel, a few round displacements that span these conditions; or with none, her middle drafts."""
     unit = LONG_TON if ship.model.show_imperial else 1.0
     if masses := [loading.displacement for loading in afloat]:
         low, high = 0.95 * min(masses), 1.05 * max(masses)
@@ -92,4 +99,4 @@ def _displacements(ship: Ship, afloat: list[Loading]) -> list[float]:
     if masses:
         step = inner[1] - inner[0]
         inner = [inner[0] - step] * (inner[0] > min(masses)) + inner + [inner[-1] + step] * (inner[-1] < max(masses))
-    return [mass for mass in inner if 0 < mass < ship.density() * ship.model.hull.total_volume]
+    return [(mass, 0.0) for mass in inner if 0 < mass < ship.density() * ship.model.hull.total_volume]

@@ -7,6 +7,7 @@ from typing import Any
 
 from hullplug.floating.by_tables import has_angle
 from hullplug.model.model import Model
+from hullplug.plugin.choosing import Group, quoted
 from hullplug.report.base_line import datum_note
 from hullplug.report.columns import DISPLACEMENT, DRAFT, TRIM
 from hullplug.report.compose import about, table_of
@@ -26,7 +27,7 @@ from hullplug.report.document import (
 from hullplug.report.for_reader import trim_words
 from hullplug.report.imperial import reworded
 from hullplug.report.sets import VERDICT, set_blocks, set_record
-from hullplug.subjects.limiting_kg.limits import LimitingKg, LimitRow, Loaded, name_of
+from hullplug.subjects.limiting_kg.limits import LimitingKg, LimitRow, Loaded
 from hullplug.subjects.limiting_kg.margins import FullLoad
 from hullplug.subjects.verdicts.table_file import GzTables
 
@@ -53,6 +54,10 @@ def limit_document(ship: Model | GzTables, result: LimitingKg) -> Document:
     if any(record["damage"] for record in records):
         columns = (*columns, Column("damage", "Governing damage"))
     rows = [[record[column.key] for column in columns] for record in records]
+    curves: Sequence[Group | None] = [None] if by_condition or not result.conditions else result.groups
+    if curves[1:]:
+        columns = (Column("curve", "Curve for"), *columns)
+        rows = [[_listed(row.group), *cells] for row, cells in zip(result.rows, rows, strict=True)]
     basis = (
         "Each KG is solid: the condition's own free surfaces are allowed for in GZ and GM."
         if by_condition
@@ -60,26 +65,53 @@ def limit_document(ship: Model | GzTables, result: LimitingKg) -> Document:
     )
     blocks: list[Block] = [Table("", columns, rows, primary=True), Text(basis)]
     blocks += datum_note(ship, "Drafts and KGs") if isinstance(ship, Model) else []
-    blocks += [Text(f"{rule.criteria.name}: {rule.criteria.title}. {rule.criteria.source}") for rule in result.rules]
+    blocks += _what_judges(result)
     if isinstance(ship, Model) and not (has_angle(ship) or any(each.floods_intact_ship for each in ship.openings)):
         blocks.append(Text("She has no unprotected openings, so she is taken to be watertight at every heel."))
     conditions = table_of("Conditions", _LOADED, result.conditions)
     blocks += [conditions] if result.conditions and not by_condition else []
-    blocks += [_figure(ship, result, by_condition, column) for column in ((_KG, _GM) if _has_gm(result) else (_KG,))]
+    plotted = (_KG, _GM) if _has_gm(result) else (_KG,)
+    blocks += [_figure(ship, result, by_condition, column, group) for group in curves for column in plotted]
     data: dict[str, Any] = {"rows": records, "conditions": conditions.records(), "baseline": baseline}
-    data["reservations"] = result.reservations
+    data |= {"reservations": result.reservations, "groups": [_group_record(group) for group in result.groups]}
     if result.full_load is not None:
         limits, facts = _at_full_load(result.full_load, result.reservations)
         blocks += [limits, facts]
         data["full_load"] = facts.record() | {"limits": limits.records()}
-    blocks += _at_the_limits(ship, result.rows)
+    blocks += _at_the_limits(ship, result)
     return about(ship, "Limiting KG", blocks, data, result.warnings, result.verdict, result.reservations)
+
+
+def _listed(names: Sequence[str], most: int = 3) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if names[most:] else "")
+
+
+def _what_judges(result: LimitingKg) -> Iterator[Block]:
+    if result.groups[1:]:
+        rows = [
+            (", ".join(group.conditions), ", ".join(rule.criteria.name for rule in group.rules))
+            for group in result.groups
+        ]
+        columns = (Column("conditions", "Conditions"), Column("criteria", "Criteria"))
+        yield Table("Conditions that share criteria and parameters", columns, rows)
+    for group in (each for each in result.groups if each.is_cut_short):
+        yield Text(f"The curve ends at the displacement of {quoted(group.conditions)}: beyond, a set is not evaluated.")
+    for criteria in {rule.criteria.name: rule.criteria for rule in result.rules}.values():
+        yield Text(f"{criteria.name}: {criteria.title}. {criteria.source}")
+        if criteria.apart_from_kg:
+            yield Text(f"These checks of {criteria.name} do not bound KG: {', '.join(criteria.apart_from_kg)}.")
+
+
+def _group_record(group: Group) -> dict[str, Any]:
+    sets = [{"name": rule.criteria.name, "parameters": rule.values} for rule in group.rules]
+    return {"conditions": group.conditions, "criteria": sets, "is_cut_short": group.is_cut_short}
 
 
 def _record(row: LimitRow, baseline: float) -> dict[str, Any]:
     own = row.condition
     return {
         "condition": own and own.name,
+        "group": row.group,
         **{key: getattr(row, key) for key in ("displacement", "draft", "trim", "kg", "gm", "governing")},
         "moulded_kg": None if row.kg is None else round(row.kg - baseline, 6),
         "criteria": row.limit.criteria,
@@ -94,10 +126,10 @@ def _record(row: LimitRow, baseline: float) -> dict[str, Any]:
     }
 
 
-def _at_the_limits(ship: Model | GzTables, rows: Sequence[LimitRow]) -> Iterator[Block]:
+def _at_the_limits(ship: Model | GzTables, found: LimitingKg) -> Iterator[Block]:
     """What the rules say there, of their range and assumptions: in full for a condition, else each kind once."""
     said = set()
-    for row in rows:
+    for row in found.rows:
         results = [result for result in row.limit.results if result.name]
         if row.condition and results:
             yield Heading(f"{row.condition.name}, at the limit")
@@ -108,7 +140,7 @@ def _at_the_limits(ship: Model | GzTables, rows: Sequence[LimitRow]) -> Iterator
             for check, sentence in notes:
                 if sentence and (kind := re.sub(r"[-−\d.]", "", sentence)) not in said:
                     said.add(kind)
-                    (place,) = reworded(ship, [name_of(row)])
+                    (place,) = reworded(ship, [found.place_of(row)])
                     yield Text(f"{check.title} ({result.name}), first at {place}: {sentence}")
 
 
@@ -116,9 +148,14 @@ def _has_gm(result: LimitingKg) -> bool:
     return any(row.gm is not None for row in result.rows)
 
 
-def _figure(ship: Model | GzTables, result: LimitingKg, by_condition: bool, column: Column) -> Figure:
+def _figure(
+    ship: Model | GzTables, result: LimitingKg, by_condition: bool, column: Column, group: Group | None
+) -> Figure:
+    """Of one group's curves, with its conditions; or with None, of all the rows."""
     series = []
     rows = sorted(result.rows, key=lambda row: row.displacement)
+    rows = [row for row in rows if group is None or row.group == group.conditions]
+    conditions = [item for item in result.conditions if group is None or item.name in group.conditions]
     trims = [None] if by_condition else list(dict.fromkeys(row.trim for row in result.rows))
     for trim in trims:
         along = [row for row in rows if trim in (None, row.trim)]
@@ -132,13 +169,14 @@ def _figure(ship: Model | GzTables, result: LimitingKg, by_condition: bool, colu
     def height(loaded: Loaded) -> float | None:
         return loaded.gm if column is _GM else loaded.kg if by_condition else loaded.fluid_kg
 
-    points = [(item.name, item.displacement, y) for item in result.conditions if (y := height(item)) is not None]
+    points = [(item.name, item.displacement, y) for item in conditions if (y := height(item)) is not None]
     if len(points) + len(series) <= 8:  # as many as can be told apart by colour
         series += [Series(name, [x], [y], "points") for name, x, y in points]
     else:
         series.append(Series("Conditions", [x for _, x, _ in points], [y for *_, y in points], "points"))
     name = "GM, corrected" if column is _GM else "KG, solid" if by_condition else "KG, corrected"
-    return Figure(column.title, DISPLACEMENT, Column(column.key, name, "m", 3), series)
+    title = column.title + (f", for {quoted(group.conditions, 3)}" if group and result.groups[1:] else "")
+    return Figure(title, DISPLACEMENT, Column(column.key, name, "m", 3), series)
 
 
 def _at_full_load(full: FullLoad, reservations: Sequence[str]) -> tuple[Table, Facts]:

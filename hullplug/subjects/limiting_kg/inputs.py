@@ -1,18 +1,19 @@
 """From a user's arguments to limiting KG: in her conditions, or as curves."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from hullplug.arguments import Numbers, listed, trim_angles
 from hullplug.errors import InputError
-from hullplug.plugin.choosing import Criteria, rules_of
+from hullplug.plugin.choosing import Criteria, choice_of
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Ship
 from hullplug.subjects.damage.inputs import surveyor_of
+from hullplug.subjects.limiting_kg.curves import MAX_ROWS, limit_over_displacements
 from hullplug.subjects.limiting_kg.document import limit_document
-from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_conditions, limit_over_displacements
+from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_conditions
 from hullplug.subjects.limiting_kg.margins import Margins
 
-MAX_ROWS = 1000
 MAX_TRIM = 20.0
 
 
@@ -31,7 +32,7 @@ def limiting_kg(
     margins: Margins | None,
 ) -> LimitingKg:
     """`Ship.limit_kg`."""
-    model, rules = ship.model, rules_of(ship, criteria)
+    model, choice = ship.model, choice_of(ship, criteria).required()
     masses, drafts = listed("displacement", displacement, "t"), listed("draft", drafts, "m")
     trims = trim_angles(trims, ship.model.hull, MAX_TRIM)
     if cog is not None and (len(masses) != 1 or drafts or trims):
@@ -41,7 +42,9 @@ def limiting_kg(
             raise InputError(f"{model.place}: it has no conditions. Give --displacement LIST or --draft LIST.")
         loadings = ship.loadings(masses[0] if masses else None, cog, condition=condition, water_density=water_density)
         full = None if full_load is None else ship.loading(condition=full_load, water_density=water_density)
-        return limit_in_conditions(surveyor_of(ship, water_density), loadings, rules, full, margins)
+        judged = {each.name: choice.for_loading(model, each) for each in loadings}
+        found = limit_in_conditions(surveyor_of(ship, water_density), loadings, judged, full, margins)
+        return replace(found, left_out=choice.left_out(judged))
 
     if bool(masses) == bool(drafts):
         raise InputError("A curve of limiting KG needs either --displacement LIST or --draft LIST. Give one of them.")
@@ -58,4 +61,4 @@ def limiting_kg(
     if min(points)[0] <= 0:
         raise InputError(f"A displacement of {min(points)[0]:g} t is not above zero. Start the list higher.")
     plotted = ship.loadings(condition=condition, water_density=water_density) if model.conditions or condition else []
-    return limit_over_displacements(surveyor_of(ship, water_density), points, rules, density, plotted)
+    return limit_over_displacements(surveyor_of(ship, water_density), choice, plotted, lambda _: points, density)

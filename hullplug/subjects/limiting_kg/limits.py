@@ -5,15 +5,15 @@ shifted, and the KG that it finds is then solved in full and judged as `check` w
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from hullplug.criteria.altered_cases import raised, remembered
 from hullplug.criteria.case import Case
-from hullplug.criteria.check import Verdict, failed, not_evaluated, worst
+from hullplug.criteria.check import Check, Verdict, failed, not_evaluated, worst
 from hullplug.criteria.fitness import faults, upright_gm
-from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, judge, reservations_of
+from hullplug.criteria.service_case import ServiceCase
 from hullplug.criteria.table_case import TableCase
 from hullplug.errors import InputError, NoEquilibriumError, SinksError
 from hullplug.floating.equilibrium import Afloat
@@ -22,8 +22,9 @@ from hullplug.floating.quick_curves import CoarseAfloat, Mirroring
 from hullplug.model.conditions import Weight
 from hullplug.model.model import Model
 from hullplug.model.wording import Quantity, worded
+from hullplug.plugin.choosing import Group, groups_of, quoted
 from hullplug.subjects.damage.assessment import Surveyor, is_for_damage
-from hullplug.subjects.limiting_kg.after_damage import limit_with_damage
+from hullplug.subjects.limiting_kg.after_damage import AFLOAT, limit_with_damage
 from hullplug.subjects.limiting_kg.margins import FullLoad, Margins, carried_to_full_load
 from hullplug.subjects.limiting_kg.search import Judge, Limit, find_limit
 from hullplug.subjects.verdicts.assessment import sinking_terms, why_not_afloat
@@ -53,6 +54,8 @@ class LimitRow:
     condition: Loaded | None = None  # None on a curve over displacements, which has no free surface
     warnings: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()  # in her files
+    group: tuple[str, ...] = ()  # on a curve, the conditions that it is for
+    unmet: tuple[tuple[str, Check], ...] = ()  # what the condition does not meet whatever her KG, after its set's name
 
     @property
     def kg(self) -> float | None:
@@ -81,7 +84,8 @@ class LimitRow:
             return self.limit.verdict
         if self.condition is None or self.condition.kg is None:
             return None
-        return "pass" if self.limit.allows(self.condition.kg) else "fail"
+        own: Verdict = "pass" if self.limit.allows(self.condition.kg) else "fail"
+        return worst([own, *(check.verdict for _, check in self.unmet)])
 
 
 @dataclass(frozen=True)
@@ -90,10 +94,27 @@ class LimitingKg:
     conditions: tuple[Loaded, ...]
     rules: tuple[Rule, ...]
     full_load: FullLoad | None = None
+    groups: tuple[Group, ...] = ()  # of the conditions that share criteria and parameters; a curve is for one
+    left_out: tuple[str, ...] = ()  # the conditions that no set judges, and the sets that judge none
+
+    @classmethod
+    def of(cls, rows: Sequence[LimitRow], conditions: Sequence[Loaded], groups: Sequence[Group]) -> "LimitingKg":
+        rules = {(rule.key, rule.also_run): rule for group in groups for rule in group.rules}
+        return cls(tuple(rows), tuple(conditions), tuple(rules.values()), groups=tuple(groups))
+
+    def place_of(self, row: LimitRow) -> str:
+        """Its name, with that of its group if there are several curves."""
+        return (
+            worded("{}, for {}", name_of(row), quoted(row.group, 3)) if row.group and self.groups[1:] else name_of(row)
+        )
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        found: list[str] = [worded("{}: {}", name_of(row), remark) for row in self.rows for remark in _remarks(row)]
+        found: list[str] = [
+            worded("{}: {}", self.place_of(row), remark) for row in self.rows for remark in _remarks(row)
+        ]
+        if any(row.kg is not None and not any(each.name for each in row.limit.results) for row in self.rows):
+            found.append("Where no check of her sets depends on KG, the limit is only that at which she stays upright.")
         found += [warning for row in self.rows for warning in row.warnings]
         found += [
             f'A figure in "{check.title}" could not be confirmed in the rule\'s own text.'
@@ -108,7 +129,9 @@ class LimitingKg:
     def reservations(self) -> tuple[str, ...]:
         """Of all the rows and sets, each once. Where there is no verdict to carry them, they are warnings too."""
         omitted = [f"{rule.criteria.name}: {text}" for rule in self.rules for text in rule.omissions]
-        return tuple(dict.fromkeys([*omitted, *(text for row in self.rows for text in row.reservations)]))
+        return tuple(
+            dict.fromkeys([*omitted, *self.left_out, *(text for row in self.rows for text in row.reservations)])
+        )
 
     @property
     def verdict(self) -> Verdict | None:
@@ -128,6 +151,9 @@ def name_of(row: LimitRow) -> str:
 
 def _remarks(row: LimitRow) -> Iterator[str]:
     limit, check = row.limit, row.limit.check
+    for name, unmet in row.unmet:
+        state = "is not met" if unmet.verdict == "fail" else "is not evaluated"
+        yield f'"{unmet.title}" ({name}) {state}, and the limit leaves it aside. `hullplug check` shows it.'
     if limit.kg is None:
         yield limit.reason
         return
@@ -136,14 +162,14 @@ def _remarks(row: LimitRow) -> Iterator[str]:
         yield worded(f"Not every lower KG passes: only {spans}.", *(Quantity(kg) for s in limit.passing for kg in s))
     if check is not None and check.verdict == "not-evaluated":
         yield f'Above this KG, "{check.title}" cannot be evaluated, so the true limit may be higher. {check.note}'
-    if row.verdict == "fail" and row.condition is not None and row.condition.kg is not None:
+    if row.condition is not None and row.condition.kg is not None and not limit.allows(row.condition.kg):
         yield worded("She does not pass at her own KG, {:.3f}.", Quantity(row.condition.kg))
 
 
 def limit_in_conditions(
     surveyor: Surveyor,
     loadings: Sequence[Loading],
-    rules: Sequence[Rule],
+    judged: Mapping[str, Sequence[Rule]],
     full_load: Loading | None = None,
     margins: Margins | None = None,
 ) -> LimitingKg:
@@ -151,30 +177,37 @@ def limit_in_conditions(
     if full_load is not None and margins is not None and margins.weight_share:
         growth = Weight("Weight margin", margins.weight_share * full_load.displacement, full_load.cog)
         loadings, full_load = [loading.with_weight(growth) for loading in loadings], full_load.with_weight(growth)
-    rows = [replace(_row(surveyor, loading, rules), doubts=surveyor.model.reservations) for loading in loadings]
-    return _with_full_load(rows, rules, _loaded(surveyor.model, full_load) if full_load else None, margins)
+    rows = [_row(surveyor, loading, judged[loading.name]) for loading in loadings if judged[loading.name]]
+    rows = [replace(row, doubts=surveyor.model.reservations) for row in rows]
+    return _with_full_load(rows, judged, loaded(surveyor.model, full_load) if full_load else None, margins)
 
 
 def limit_in_tables(
     cases: Sequence[TableCase],
-    rules: Sequence[Rule],
+    judged: Mapping[str, Sequence[Rule]],
     full_load: TableCase | None,
     margins: Margins | None,
     doubts: tuple[str, ...] = (),
 ) -> LimitingKg:
     """As `limit_in_conditions`, for a ship that is known only by her GZ tables."""
-    rows = [replace(_table_row(case, rules), warnings=_table_warnings(case), doubts=doubts) for case in cases]
-    return _with_full_load(rows, rules, _table_loaded(full_load) if full_load else None, margins)
+    rows = [
+        replace(_table_row(case, judged[case.name]), warnings=_table_warnings(case), doubts=doubts)
+        for case in cases
+        if judged[case.name]
+    ]
+    return _with_full_load(rows, judged, _table_loaded(full_load) if full_load else None, margins)
 
 
 def _with_full_load(
-    rows: Sequence[LimitRow], rules: Sequence[Rule], full_load: Loaded | None, margins: Margins | None
+    rows: Sequence[LimitRow], judged: Mapping[str, Sequence[Rule]], full_load: Loaded | None, margins: Margins | None
 ) -> LimitingKg:
-    conditions = tuple(row.condition for row in rows if row.condition)
+    if not rows:
+        raise InputError(f"No criteria set judges {quoted([*judged])}, so there is no limit. Pass --criteria NAME.")
+    found = LimitingKg.of(rows, [row.condition for row in rows if row.condition], groups_of(judged))
     if full_load is None:
         if margins not in (None, Margins()):
             raise InputError("Margins are added at full load. Name that condition with --full-load.")
-        return LimitingKg(tuple(rows), conditions, tuple(rules))
+        return found
     if full_load.kg is None:
         raise InputError(f'The full-load condition "{full_load.name}" has no kg. Add it.')
     spare = {
@@ -183,31 +216,35 @@ def _with_full_load(
         if row.condition
     }
     result = carried_to_full_load(full_load.name, full_load.displacement, full_load.kg, spare, margins or Margins())
-    return LimitingKg(tuple(rows), conditions, tuple(rules), result)
-
-
-def limit_over_displacements(
-    surveyor: Surveyor,
-    points: Sequence[tuple[float, float]],
-    rules: Sequence[Rule],
-    water_density: float,
-    plotted: Sequence[Loading] = (),
-) -> LimitingKg:
-    """The limit at each displacement and trim, with no free surface, and G so placed that she floats upright."""
-    rows = [_level_row(surveyor, displacement, trim, rules, water_density) for displacement, trim in points]
-    rows = [replace(row, doubts=surveyor.model.reservations) for row in rows]
-    return LimitingKg(tuple(rows), tuple(_loaded(surveyor.model, loading) for loading in plotted), tuple(rules))
+    return replace(found, full_load=result)
 
 
 def _judge_by_shifting(rules: Sequence[Rule], sides: Sequence[Case], kg: float) -> Judge:
-    """A judge at any KG, from cases at one."""
+    """A judge at any KG, from cases at one. It leaves aside the checks that no KG can mend."""
     cached = [remembered(case) for case in sides]
 
     def at(other: float) -> list[SetResult]:
         cases = [raised(case, other - kg) for case in cached]
-        return [*(judge(rule, cases) for rule in rules), SetResult("", "", "", tuple(faults(cases)))]
+        results = [_bearing_on_kg(rule, judge(rule, cases)) for rule in rules]
+        return [*results, SetResult("", "", "", tuple(faults(cases)))]
 
     return at
+
+
+def _bearing_on_kg(rule: Rule, result: SetResult) -> SetResult:
+    checks = tuple(check for check in result.checks if check.id not in rule.criteria.apart_from_kg)
+    return replace(result, checks=checks) if checks else AFLOAT
+
+
+def _unmet_apart(rules: Sequence[Rule], sides: Callable[[], Sequence[Case]]) -> tuple[tuple[str, Check], ...]:
+    """The checks that the search leaves aside, and that she does not meet as she is."""
+    return tuple(
+        (rule.criteria.name, check)
+        for rule in rules
+        if rule.criteria.apart_from_kg
+        for check in judge(rule, sides()).checks
+        if check.id in rule.criteria.apart_from_kg and check.verdict != "pass"
+    )
 
 
 def _table_loaded(case: TableCase) -> Loaded:
@@ -228,10 +265,12 @@ def _table_row(case: TableCase, rules: Sequence[Rule]) -> LimitRow:
         return LimitRow(case.displacement, Limit(None, None, not_evaluated("kg", reason), reason=reason), condition=own)
     limit = find_limit(_judge_by_shifting(rules, sides, kg), min(kg, 0.0), kg + upright_gm(sides[0]) + 0.002, also=[kg])
     least = None if gm is None or limit.kg is None else gm + kg - limit.kg
-    return LimitRow(case.displacement, limit, least, case.particulars.draft, None, own)
+    return LimitRow(
+        case.displacement, limit, least, case.particulars.draft, None, own, unmet=_unmet_apart(rules, lambda: sides)
+    )
 
 
-def _loaded(model: Model, loading: Loading) -> Loaded:
+def loaded(model: Model, loading: Loading) -> Loaded:
     kg = loading.cog[2]
     try:
         gm = Afloat(model.hull, loading).gm
@@ -250,14 +289,16 @@ def at_kg(loading: Loading, kg: float) -> Loading:
 
 
 def _row(surveyor: Surveyor, loading: Loading, rules: Sequence[Rule]) -> LimitRow:
-    own = _loaded(surveyor.model, loading)
+    own = loaded(surveyor.model, loading)
     try:
-        return replace(_searched(surveyor, lambda kg: at_kg(loading, kg), loading.cog[2], rules), condition=own)
+        row = _searched(surveyor, lambda kg: at_kg(loading, kg), loading.cog[2], rules)
+        unmet = _unmet_apart(rules, lambda: [case := ServiceCase.of(surveyor.model, loading), case.to(-1)])
+        return replace(row, condition=own, unmet=unmet)
     except NoEquilibriumError as error:
         return replace(_not_afloat(loading, error), condition=own)
 
 
-def _level_row(surveyor: Surveyor, displacement: float, trim: float, rules: Sequence[Rule], density: float) -> LimitRow:
+def level_row(surveyor: Surveyor, displacement: float, trim: float, rules: Sequence[Rule], density: float) -> LimitRow:
     hull = surveyor.model.hull
 
     def loading(x: float, y: float, z: float) -> Loading:
@@ -296,7 +337,7 @@ def _searched(
 
     def search(damaged: Callable[[float], Judge] | None = None) -> Limit:
         def judging(afloat: Afloat, kg: float) -> Judge:
-            case = HullCase(model, afloat, 1, remarks)
+            case = ServiceCase(model, afloat, 1, remarks)
             judges = [_judge_by_shifting(intact, [case, case.to(-1)], kg), *([damaged(kg)] if damaged else [])]
             return lambda other: [result for each in judges for result in each(other)]
 

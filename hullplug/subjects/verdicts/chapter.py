@@ -7,7 +7,7 @@ from hullplug.criteria.judge import SetResult, judged_together
 from hullplug.floating.loading import Loading
 from hullplug.model.model import Model
 from hullplug.model.wording import worded
-from hullplug.plugin.choosing import Criteria, rules_if_any
+from hullplug.plugin.choosing import Criteria, choice_of, rules_if_any
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Cell, Heading, Text
 from hullplug.report.drawings import NamedBody, named_points, named_tank, superstructure
@@ -62,9 +62,8 @@ def judges(ship: Ship, criteria: Criteria) -> bool:
 
 
 def conditions(ship: Ship, criteria: Criteria) -> Findings | str:
-    model, rules = (
-        ship.model,
-        judged_together([rule for rule in rules_if_any(ship, criteria) if not is_for_damage(rule)]),
-    )
-    results = [assess(model, loading, rules) for loading in ship.condition_loadings()]
+    model, choice, results = ship.model, choice_of(ship, criteria), []
+    for loading in ship.condition_loadings():
+        rules = judged_together([rule for rule in choice.for_loading(model, loading) if not is_for_damage(rule)])
+        results.append(assess(model, loading, rules))
     return conditions_chapter(model, results) if results else NO_CONDITIONS

@@ -8,7 +8,7 @@ from hullplug.errors import HullplugError
 from hullplug.floating.damaged.flooding import flood
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
-from hullplug.plugin.choosing import Criteria, rules_of
+from hullplug.plugin.choosing import NO_SET, Criteria, choice_of
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Ship
 from hullplug.subjects.damage.assessment import unjudged_losses
@@ -29,11 +29,16 @@ def check(
     water_density: float | None,
 ) -> Assessment:
     """`Ship.check`."""
-    rules = rules_of(ship, criteria)
+    choice = choice_of(ship, criteria).required()
     loadings = ship.loadings(displacement, cog, condition=condition, water_density=water_density)
     surveyor = surveyor_of(ship, water_density)
-    conditions = [with_strength(ship, assess(ship.model, each, rules, surveyor), water_density) for each in loadings]
-    if criteria:
+    judged = {each.name: choice.for_loading(ship.model, each) for each in loadings}
+    unused, conditions = choice.unused(judged), []
+    for loading in loadings:
+        rules = judged[loading.name]
+        result = with_strength(ship, assess(ship.model, loading, rules, surveyor), water_density)
+        conditions.append(replace(result, unjudged=(*result.unjudged, *([] if rules else [NO_SET]), *unused)))
+    if choice.is_named:
         return Assessment(tuple(conditions), ())
     conditions = [_with_losses(ship.model, each) for each in conditions]
     return Assessment(tuple(conditions), tuple(_unjudged_damage_warnings(ship.model.damages, conditions)))

@@ -42,7 +42,8 @@ class JudgedShip:
 
     @property
     def verdict(self) -> Verdict:
-        return worst(condition.verdict for condition in self.conditions)
+        """A condition that no set judges is a reservation; but it fails her if she is lost in it."""
+        return worst(each.verdict for each in self.conditions if each.criteria or each.verdict == "fail")
 
     @property
     def reservations(self) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """Reading a file of GZ tables and particulars, which stands in for a hull."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from hullplug.criteria.case import LateralArea
 from hullplug.criteria.table_case import Particulars, TableCase
 from hullplug.errors import InputError
+from hullplug.model.own_criteria import OwnCriteria
 from hullplug.model.schema import SEA_WATER
 from hullplug.model.toml_file import Toml, is_imperial, read_toml
 from hullplug.names import require_distinct
@@ -36,6 +37,7 @@ class GzTables:
     inputs: tuple[Path, ...] = ()
     warnings: tuple[str, ...] = ()
     all_tables: tuple[Account, ...] = ()
+    own_criteria: Mapping[str, OwnCriteria] = field(default_factory=dict)  # of each condition, by its name
 
     @property
     def all_warnings(self) -> tuple[str, ...]:
@@ -59,7 +61,8 @@ def read_gz_tables(path: Path, toml: Toml | None = None) -> GzTables:
     cases = tuple(reader.case(section, spec) for section in spec.condition)
     inputs, warnings = tuple(dict.fromkeys(reader.inputs)), tuple(dict.fromkeys(reader.warnings))
     tables = tuple(dict.fromkeys(reader.tables))
-    return GzTables(spec.name or path.stem, cases, spec.criteria, imperial, imperial, path, inputs, warnings, tables)
+    read = GzTables(spec.name or path.stem, cases, spec.criteria, imperial, imperial, path, inputs, warnings, tables)
+    return replace(read, own_criteria={each.name: each.criteria or OwnCriteria() for each in spec.condition})
 
 
 @dataclass
@@ -74,7 +77,9 @@ class _Reader:
         shared = {key: value for key, value in spec.particulars if value is not None}
         if section.sail_area or section.sail_area_file:
             shared = {key: value for key, value in shared.items() if not key.startswith("sail_area")}
-        given: dict[str, Any] = {"water_density": spec.water_density or SEA_WATER}
+        given: dict[str, Any] = dict.fromkeys(
+            ("water_density", "usual_water_density"), spec.particulars.water_density or spec.water_density or SEA_WATER
+        )
         given |= shared | {key: value for key, value in section if value is not None}
         if layers := self._layers(given["sail_area_file"]) if "sail_area_file" in given else given.get("sail_area"):
             given["sail_area"] = _lateral(layers)

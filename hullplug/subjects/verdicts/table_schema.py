@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from hullplug.model.own_criteria import CriteriaKey
 from hullplug.quantities import Angle, Area, Density, Length, Mass, Number, OneOrMore, Section, Word
 from hullplug.tables.layout import FileLayout
 
@@ -72,6 +73,8 @@ class TableSection(ParticularsSection):
     displacement: Annotated[Mass, Field(gt=0)]
     kg: Length | None = None
     gm: Length | None = None
+    free_surface_correction: Annotated[Length, Field(ge=0)] | None = None
+    criteria: CriteriaKey | None = None
     heel: Annotated[list[Angle], Field(max_length=MAX_HEELS)] | None = None
     gz: list[Length] | None = None
     gz_file: FileLayout | None = None

@@ -1,0 +1,73 @@
+"""A curve of limiting KG for each group of conditions that share their criteria and parameters."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from hullplug.errors import InputError
+from hullplug.floating.loading import Loading
+from hullplug.plugin.choosing import Choice, Group, groups_of, quoted
+from hullplug.subjects.damage.assessment import Surveyor
+from hullplug.subjects.limiting_kg.limits import LimitingKg, LimitRow, level_row, loaded
+
+MAX_ROWS = 1000
+
+Points = Sequence[tuple[float, float]]  # each a displacement and a trim
+
+
+def limit_over_displacements(
+    surveyor: Surveyor,
+    choice: Choice,
+    loadings: Sequence[Loading],
+    points_for: Callable[[Sequence[Loading]], Points],
+    water_density: float,
+    are_points_asked: bool = True,
+) -> LimitingKg:
+    """The limit at each displacement and trim, with no free surface, and G so placed that she floats upright.
+
+    `points_for` is given the loadings of one group. With no loadings there is one curve, by the file's own sets.
+    """
+    model = surveyor.model
+    judged = {each.name: choice.for_loading(model, each) for each in loadings}
+    groups = groups_of(judged) if loadings else [Group((), tuple(choice.as_written()))]
+    if not any(group.rules for group in groups):
+        raise InputError(f"{model.place}: no criteria set judges {quoted([*judged]) or 'her'}. Pass --criteria NAME.")
+    members = [[each for each in loadings if each.name in group.conditions] for group in groups]
+    points = [points_for(some) for some in members]
+    if sum(map(len, points)) > MAX_ROWS:
+        raise InputError(
+            f"With {len(groups):,} groups of conditions this is more than {MAX_ROWS:,} points, which is the limit. "
+            "Take a larger step, or one --condition."
+        )
+    rows: list[LimitRow] = []
+    for place, group in enumerate(groups):
+        curve = [level_row(surveyor, *point, group.rules, water_density) for point in points[place]]
+        if members[place] and (groups[1:] or not are_points_asked):
+            masses = [each.displacement * water_density / each.water_density for each in members[place]]
+            drawn_in = _within_reach(surveyor, curve, masses, group, water_density)
+            groups[place], curve = replace(group, is_cut_short=drawn_in != curve), drawn_in
+        rows += [replace(row, doubts=model.reservations, group=group.conditions) for row in curve]
+    plotted = tuple(loaded(model, each) for each in loadings)
+    left_out = choice.left_out(judged) if loadings else ()
+    return replace(LimitingKg.of(rows, plotted, groups), left_out=left_out)
+
+
+def _within_reach(
+    surveyor: Surveyor, rows: list[LimitRow], masses: Sequence[float], group: Group, density: float
+) -> list[LimitRow]:
+    """Where the sets cannot be evaluated beyond the group's lightest or heaviest condition, the curve ends at that.
+
+    A rule may prescribe its draft, and an approved curve is never extrapolated.
+    """
+    lightest, heaviest = min(masses), max(masses)
+    ends: dict[tuple[float, float], LimitRow] = {}
+    kept = []
+    for row in rows:
+        point = min(max(row.displacement, lightest), heaviest), row.trim or 0.0
+        if row.limit.verdict == "not-evaluated" and point[0] != row.displacement:
+            if point not in ends:
+                ends[point] = next((each for each in rows if (each.displacement, each.trim) == point), None) or (
+                    level_row(surveyor, *point, group.rules, density)
+                )
+            row = row if ends[point].limit.verdict == "not-evaluated" else ends[point]
+        kept.append(row)
+    return list({(row.displacement, row.trim): row for row in kept}.values())
