@@ -181,6 +181,7 @@ class Solids:
         files, unit = source = self._source(shape)
         if source not in self._read:
             names, tolerance = sorted(set(self._wanted[source])), space_tolerance(self._options.tolerance)
-            options = replace(self._options, length_unit=unit, solids=names, tolerance=tolerance)
+            offsets = self._options.offsets if self.is_with_hull(shape) else None  # they describe the hull's table
+            options = replace(self._options, length_unit=unit, solids=names, tolerance=tolerance, offsets=offsets)
             self._read[source] = read_solids(files, options, self.format_of)
         return [solid for solid in self._read[source] if is_chosen(solid.aliases, shape.solid)]
