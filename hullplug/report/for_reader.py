@@ -94,14 +94,16 @@ class ForReader:
             return replace(block, series=[replace(series, label=self.words(series.label)) for series in block.series])
         if isinstance(block, Drawing):
             return replace(block, views=[replace(view, title=self.words(view.title)) for view in block.views])
-        if isinstance(block, Table) and [column.key for column in block.columns[:4]] == [
-            "name",
-            "title",
-            "value",
-            "unit",
-        ]:
+        if not isinstance(block, Table):
+            return block
+        keys = [column.key for column in block.columns]
+        if keys[:4] == ["name", "title", "value", "unit"]:
             return replace(block, rows=[self._term(row) for row in block.rows])
-        return block
+        return replace(block, rows=[[*map(self._case, row)] for row in block.rows]) if block.shown else block
+
+    def _case(self, cell: Cell) -> Cell:
+        """A damage case may be named for where it is."""
+        return self.words(cell) if isinstance(cell, str) and cell.startswith("x = ") else cell
 
     def _term(self, row: Sequence[Cell]) -> Sequence[Cell]:
         """A line of a check's working, which may be an x."""

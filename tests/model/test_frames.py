@@ -54,7 +54,7 @@ def test_every_kind_of_key_takes_one(ship):
         '[[strength.limit]]\npoints = [{ x = "#30", shear = 500 }]\n'
     ).model
     assert (model.hull.fp, model.bulkheads, model.draft_marks[0].x) == (96, (20, 60), 4.8)
-    assert model.tanks[0].volume == approx(8 * 10 * 2)
+    assert model.tanks[0].capacity == approx(8 * 10 * 2)
     assert (model.conditions[0].weights[0].cog[0], model.conditions[0].weights[0].extent) == (48, (8, 88))
     assert model.structure.limits[0].curves["positive_shear"].tolist() == [[28, 500]]
 
@@ -192,3 +192,22 @@ def test_a_label_can_be_typed_back(spacings, way, x):
     frames = Frames(tuple(7.0 * k - 7 for k in range(len(xs))), xs, (True, True))
     assert frames.read(frames.label(x)) == approx(x, abs=6e-4)
     assert frames.x(frames.number(x)) == approx(x, abs=1e-8)
+
+
+def test_a_sounding_at_a_trim_in_metres(ship):
+    tank = '[[tank]]\nname = "T"\nbox = [40, 60, -5, 5, 0, 4]\ndensity = 1\nsounding_pipe = [[40, 0, 0], [40, 0, 4]]\n'
+    loaded = ship(tank + condition('tanks = { T = { sounding = 2, trim = "1 m by the stern" } }'))
+    assert loaded.model.conditions[0].contents[0].volume == approx(20 * 10 * (2 - 10 / 100))
+
+
+def test_frames_beside_an_x_must_agree_with_it(ship, tmp_path):
+    for frame, doubts in ((55, 0), (56, 1)):
+        (tmp_path / "w.csv").write_text(f"Name,Mass,Fr,LCG,VCG\nPump,9000,{frame},48,5\nPipe,70,10,12,3\n")
+        model = ship(EVEN + '[[condition]]\nname = "C"\nweights = "w.csv"\n').model
+        assert (model.conditions[0].weights[0].cog[0], len(model.reservations)) == (48, doubts)
+
+
+def test_without_frames_a_column_of_them_is_only_unread(ship, tmp_path):
+    (tmp_path / "w.csv").write_text("Name,Mass,LCG,VCG,From frame,To frame\nPump,9000,48,5,5,105\n")
+    (weight,) = ship('[[condition]]\nname = "C"\nweights = "w.csv"\n').model.conditions[0].weights
+    assert (weight.cog[0], weight.extent) == (48, None)
