@@ -44,8 +44,11 @@ def _cases(record: Record) -> Iterator[tuple[str, str, str]]:
             if None not in (check["actual"], check["required"]):
                 found = f"{check['actual']:.4g} {check['unit']}, and must be {check['sense']} {check['required']:.4g}. "
             yield f"{condition['name']}: {key}", check["verdict"], f"{check['title']}: {found}{check['note']}".strip()
-        if condition["verdict"] not in {check["verdict"] for check in checks.values()}:  # she capsizes, say
-            yield condition["name"], condition["verdict"], " ".join(record["warnings"])
+        is_unjudged = not checks and condition["verdict"] == "not-evaluated" and record["verdict"] != "not-evaluated"
+        if is_unjudged:  # no set is for it, and she is judged by her other conditions
+            yield condition["name"], _IN_PART, " ".join(condition["reservations"])
+        elif condition["verdict"] not in {check["verdict"] for check in checks.values()}:  # she capsizes, say
+            yield condition["name"], condition["verdict"], " ".join([*record["warnings"], *condition["reservations"]])
         if is_in_part(condition):
             yield (
                 f"{condition['name']}: reservations",

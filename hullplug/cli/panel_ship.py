@@ -22,7 +22,7 @@ _NOT_FOR_HULL = {
 @dataclass(frozen=True)
 class PanelShip:
     ship_file: Path
-    criteria: Sequence[str]  # those that are ticked, and those that have a section under More
+    criteria: Sequence[str]  # those that are ticked or have a section under More; none if conditions choose their own
     warnings: Sequence[str]
 
 
@@ -35,7 +35,12 @@ def write_ship(request: Path) -> PanelShip:
     keys |= {key: [*own[key], *more.get(key, ())] for key in _LISTS}
     if not keys["condition"]:
         raise InputError("The ship has no mass. Enter it under Condition, with its centre of gravity.")
-    if not (criteria := [*asked["criteria"], *more.get("criteria", ())]):
+    criteria = [*asked["criteria"], *more.get("criteria", ())]
+    if any(isinstance(each, dict) and "criteria" in each for each in keys["condition"]):
+        written = {name.strip().casefold() for name in more.get("criteria", ())}
+        ticked: dict[str, Any] = {name: {} for name in asked["criteria"] if name.casefold() not in written}
+        keys["criteria"], criteria = ticked | more.get("criteria", {}), []
+    elif not criteria:
         raise InputError("No criteria are chosen. Tick one or more.")
     ship_file = request.parent / f"{asked['name']}.toml"
     ship_file.write_text("".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in keys.items()), encoding="utf-8")

@@ -169,7 +169,9 @@ def choice_of(ship: "Ship", criteria: Criteria = None) -> Choice:
 
 def rules_of(ship: "Ship", criteria: Criteria = None, condition: str | None = None) -> list[Rule]:
     """The named criteria sets, with the ship file's parameters, or this condition's, unless others are given."""
-    name = condition and ship.model.named("condition", ship.model.conditions, condition).name
+    conditions = ship.model.conditions
+    name = condition and ship.model.named("condition", conditions, condition).name
+    name = name or (conditions[0].name if len(conditions) == 1 else None)
     return choice_of(ship, criteria).required().as_written(name)
 
 

@@ -1,4 +1,4 @@
-"""The US Coast Guard's intact criteria, older civil damage rules, and criteria that the user writes."""
+"""The US Coast Guard's intact criteria, older civil damage rules, and limits and criteria that the user gives."""
 
 from hullplug import hookimpl
 from hullplug.criteria import CriteriaSet
@@ -7,6 +7,7 @@ from hullplug_civil.custom import CUSTOM
 from hullplug_civil.damaged_cargo import CHEMICAL, FISHING, GAS, MARAD, SUPPLY, TANKER
 from hullplug_civil.damaged_passenger import OCEANOGRAPHIC, PASSENGER_DAMAGE
 from hullplug_civil.drilling_unit import DRILLING_UNIT
+from hullplug_civil.operating_limits import OPERATING_LIMITS
 from hullplug_civil.required_gm import PASSENGER, WEATHER
 from hullplug_civil.towline import TOWLINE, TOWLINE_GM
 
@@ -14,4 +15,4 @@ from hullplug_civil.towline import TOWLINE, TOWLINE_GM
 @hookimpl
 def hullplug_criteria() -> list[CriteriaSet]:
     damage = [PASSENGER_DAMAGE, A265, OCEANOGRAPHIC, MARAD, TANKER, CHEMICAL, GAS, SUPPLY, FISHING]
-    return [WEATHER, PASSENGER, TOWLINE, TOWLINE_GM, DRILLING_UNIT, CUSTOM, *damage]
+    return [WEATHER, PASSENGER, TOWLINE, TOWLINE_GM, DRILLING_UNIT, CUSTOM, OPERATING_LIMITS, *damage]

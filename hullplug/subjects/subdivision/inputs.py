@@ -15,7 +15,7 @@ from hullplug.model.damage import Damage
 from hullplug.model.extents import Extent
 from hullplug.model.model import Model
 from hullplug.model.subdivision import SAME, Subdivision
-from hullplug.plugin.choosing import Criteria, rules_of
+from hullplug.plugin.choosing import Criteria, rules_if_any, rules_of
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Ship
 from hullplug.subjects.limiting_kg.inputs import MAX_TRIM
@@ -94,7 +94,7 @@ def limiting_drafts(
     """`Ship.limiting_drafts`."""
     loading, rule = (
         _tanks_and_kg(ship, condition, kg, water_density),
-        _damage_set(ship, criteria, damage_length, compartments),
+        _damage_set(ship, condition, criteria, damage_length, compartments),
     )
     damages = _damages(ship, loading, rule, damage_length, compartments, one_sided)
     trims = trim_angles(trims, ship.model.hull, MAX_TRIM)
@@ -129,7 +129,7 @@ def v_lines(
     """`Ship.v_lines`."""
     model, base = ship.model, _tanks_and_kg(ship, condition, kg, water_density)
     rule = _damage_set(
-        ship, criteria, damage_length, compartments, for_figures=None in (heel, roll_angle, wave_allowance)
+        ship, condition, criteria, damage_length, compartments, for_figures=None in (heel, roll_angle, wave_allowance)
     )
     heel = _allowance(rule, "heel", "v_line_heel", heel, "deg")
     roll_angle = _allowance(rule, "roll-angle", "roll_angle", roll_angle, "deg")
@@ -180,13 +180,20 @@ def _tanks_and_kg(ship: Ship, condition: str | None, kg: float | None, water_den
 
 
 def _damage_set(
-    ship: Ship, criteria: Criteria, length: float | None, compartments: int | None, for_figures: bool = False
+    ship: Ship,
+    condition: str | None,
+    criteria: Criteria,
+    length: float | None,
+    compartments: int | None,
+    for_figures: bool = False,
 ) -> Rule | None:
     """The set that is named; or else the ship file's damage set, if its extent or its figures are needed."""
     if criteria:
-        rules = rules_of(ship, criteria)
-    elif ship.model.criteria and ((length is None and compartments is None) or for_figures):
-        rules = judged_together([rule for rule in rules_of(ship) if isinstance(rule.criteria, DamageSet)])
+        rules = rules_of(ship, criteria, condition)
+    elif rules_if_any(ship) and ((length is None and compartments is None) or for_figures):
+        rules = judged_together(
+            [rule for rule in rules_of(ship, None, condition) if isinstance(rule.criteria, DamageSet)]
+        )
     else:
         return None
     if len(rules) > 1:
