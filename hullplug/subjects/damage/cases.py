@@ -46,6 +46,7 @@ class Cases:
     def remarks(self, model: Model, loading: Loading) -> Iterator[str]:
         every = (*self.damages, *self.searched)
         yield from dict.fromkeys(text for damage in every for text in Envelope.of(model, damage).remarks)
+        yield from (text for text in unserved(model) if text not in self.reservations)
         if self.searched:
             yield (
                 f"In {len(self.searched):,} of the holes the permeabilities can be combined in over {FEW} ways. The "
