@@ -39,7 +39,8 @@ _UNUSED = {
     "mass": "which follows from the volume",
     "fraction": "which follows from the volume",
 }
-_SMALL = 0.02  # of the capacity: less than this may lie below the foot of a pipe, or above its top
+_SMALL = 0.02  # of the capacity: so near empty or full, a tank may have next to no surface
+_MOST_UNSOUNDED = 0.2  # of the capacity, below the foot of a pipe
 
 
 class SoundingFile:
@@ -138,7 +139,7 @@ class SoundingFile:
             for place in odd:
                 table.leave_out(rows[place], "out of order")
             table.doubt_rows([rows[k] for k in odd], "has a volume that is out of order, and is left out", "skip_rows")
-        if volumes[kept[0]] > 10 * _SMALL * volumes.max():
+        if volumes[kept[0]] > _MOST_UNSOUNDED * volumes.max():
             cause = f"it begins at {volumes[kept[0]]:g} m³. Add the rows below that, down to an empty tank."
             raise table.error(rows[kept[0]], "volume", cause)
         return kept
@@ -166,7 +167,8 @@ class SoundingFile:
         is_slack = (volumes > _SMALL * volumes[-1]) & (volumes < (1 - _SMALL) * volumes[-1])
         if not values.any() and not is_slack.any():
             return np.full(len(rows), np.nan)
-        lacking = [rows[k] for k in np.flatnonzero(is_slack & (values == 0)) if rows[k].number not in table.counted]
+        lacking = [row for row, is_odd in zip(rows, is_slack & (values == 0), strict=True) if is_odd]
+        lacking = [row for row in lacking if row.number not in table.counted]
         if lacking and volumes[-1] > 1:  # that of a smaller tank may have been rounded away
             table.doubt_rows(lacking, "gives a slack tank no free surface, and is read so", "count_rows", "skip_rows")
         return values / (density if key == "fsm" and density else 1.0)

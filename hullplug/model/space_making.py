@@ -29,7 +29,7 @@ class SpaceMaker:
         self, entry: Entry, stem: str, own: Sequence[Solid], density: float | None, soundings: SoundingFile | None
     ) -> Iterator[Space]:
         section, centreline = entry.section, self.hull.centreline
-        label = soundings and soundings.label_among([section.code, stem])
+        label = soundings.label_among([section.code, stem]) if soundings else None
         table = soundings.of(label, density) if soundings and label is not None else None
         if not section.is_given and table is None:
             raise InputError("it has no shape, and its sounding_table has no rows with its name or code. Add either.")
