@@ -62,8 +62,8 @@ def united(shells: Sequence[Shell], record: Record, tolerance: float) -> Soup:
             is_joint = others.touch(*centres_of(shell.patches), shell.faces)
             free, touching = shell.take(~is_joint), shell.take(is_joint)
         else:
-            coarse = None if is_many else others.could_hide_in
-            free, touching = trimmed(shell, others.touch, 5 * _FINEST * breadth, coarse, 4 * others.slack, crowd)
+            unseen = None if is_many else others.could_hide_in
+            free, touching = trimmed(shell, others.touch, 5 * _FINEST * breadth, unseen, 4 * others.slack, crowd)
         envelope += [free, Soup.of(touching.patches, touching.faces, Origin.JOINT)]
     if opened and not (soup := Soup.concatenate(opened)).is_empty:
         joints = closed(soup, 10 * tolerance).patches[len(soup.faces) :]
@@ -115,7 +115,7 @@ def _worth_cutting(bodies: Sequence["_Body"], is_near: Mask, record: Record) -> 
         if body.volume >= _FITTING * volumes.sum():
             shared[place, larger] = np.inf
         elif len(larger):
-            is_buried = body.buried_in([bodies[other] for other in larger])
+            is_buried = body.buried_in([bodies[other] for other in larger.tolist()])
             shared[place, larger] = body.volume * is_buried.mean(axis=1)
             if (share := is_buried.any(axis=0).mean()) > 0.5:
                 exposed[place] = body.volume * (1 - share + 0.5 / _SAMPLES)
@@ -123,7 +123,7 @@ def _worth_cutting(bodies: Sequence["_Body"], is_near: Mask, record: Record) -> 
     shared *= np.isinf(shared) | (is_kept[:, None] & is_kept)
     is_left = _least(shared, safe - exposed[~is_kept].sum())
     doubts = np.where(is_kept, np.where(is_left, shared, 0).sum(axis=1), exposed)
-    for place in np.flatnonzero(doubts):
+    for place in np.flatnonzero(doubts).tolist():
         done = "whose overlap counts twice" if is_kept[place] else "almost wholly inside other solids, left out"
         record.add("fitting", bodies[place].soup.patches, f"a fitting {done}", float(doubts[place]))
     return is_kept, ~(is_left & is_left.T)

@@ -4,6 +4,7 @@ import csv
 
 import numpy as np
 import pytest
+import trimesh
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TopAbs import TopAbs_SHELL
 
@@ -108,3 +109,37 @@ def test_hollow_dinghy(hulls):
     inner, outer = sorted(properties(ShapeFix_Solid().SolidFromShell(downcast(s, "Shell")), 1e-6)[0] for s in shells)
     assert (outer - inner) / 1e9 == pytest.approx(0.047, abs=5e-4)
     assert hullplug.load(path).hydrostatics(1).volume == pytest.approx(outer / 1e9, rel=0.003)
+
+
+def outermost(ys):
+    return [(ys[0], ys[-1])]
+
+
+def test_topsides_on_a_closed_lower_body(hulls):
+    ship = hullplug.load(hulls / "koala_dave.glb", solids="Hull*")
+    assert ship.hydrostatics(14).volume == pytest.approx(48_860, rel=0.002)
+
+
+def test_open_boat_with_a_thwart(hulls):
+    path = hulls / "open_boat_fusion.step"
+    ship, bodies = hullplug.load(path, bow="y", tolerance=1e-4), [body[..., [1, 0, 2]] for body in meshed(path, 1e-5)]
+    assert ship.hydrostatics(0.03).volume == pytest.approx(volume_below(bodies, 0.03, outermost), rel=0.002)
+    assert min(opening.position[2] for opening in ship.model.openings) == pytest.approx(0.0405, abs=1e-3)
+
+
+def test_printed_boat_is_dry_on_request(hulls):
+    path = hulls / "printed_boat.stl"
+    triangles = trimesh.load_mesh(path).triangles[..., [1, 0, 2]] / 1000  # fore and aft, as her transom is recessed
+    counted = volume_below([triangles], 0.025, outermost)
+    ship = hullplug.load(path, length_unit="mm", dry=True)
+    assert ship.hydrostatics(0.025).volume == pytest.approx(counted, rel=0.002)
+    assert min(opening.position[2] for opening in ship.model.openings) == pytest.approx(0.030, abs=1e-3)  # her transom
+
+
+def test_proa_of_many_solids(hulls):
+    """`volume_below` gives 0.5052 and 2.608 m³ for OpenCascade's mesh at 0.3 mm, which takes too long to make here."""
+    ship = hullplug.load(hulls / "proa_assembly.step", bow="y", tolerance=1e-4)
+    assert [ship.hydrostatics(draft).volume for draft in (0.1, 0.3)] == pytest.approx([0.5052, 2.608], rel=0.002)
+    assert len(ship.warnings) == len({warning[:20] for warning in ship.warnings}) < 8
+    assert len(ship.model.hull.solid.closed_deck) == 0
+    assert ship.model.topside.deck_edge[:, 2].min() > 0.3  # the top of her outrigger
