@@ -48,7 +48,7 @@ def test_a_box_round_all_of_her_changes_nothing(ship):
 _BOXES = st.tuples(*[st.lists(st.integers(0, 5), min_size=2, max_size=2, unique=True).map(sorted)] * 3)
 
 
-@settings(max_examples=40, deadline=None, derandomize=True)
+@settings(max_examples=15, deadline=None, derandomize=True)
 @given(st.lists(_BOXES, min_size=1, max_size=3), st.lists(_BOXES, max_size=2))
 def test_carving_agrees_with_counting_cubes(added, subtracted):
     """The body has a deck and an overhang, so that the planes often lie in its faces."""

@@ -9,7 +9,8 @@ from tests.model.parts import condition
 WINDAGE = "[windage]\nrows = [{ draft = 3, area = 1000, z = 9 }, { draft = 7, area = 600, z = 11 }]\n"
 FLOODING = (
     "[flooding_angle]\n"
-    "rows = [{ displacement = 6150, angle = 36, deck_edge = 30 }, { displacement = 14350, angle = 20, deck_edge = 10 }]\n"
+    "rows = [{ displacement = 6150, angle = 36, deck_edge = 30 },\n"
+    "{ displacement = 14350, angle = 20, deck_edge = 10 }]\n"
 )
 LOADED = condition(mass=8200)
 
