@@ -13,10 +13,11 @@ from hullplug.errors import InputError
 from hullplug.model.conditions import LIGHTSHIP, Weight, margin_on
 from hullplug.model.hull import Hull
 from hullplug.model.named_tables import NamedTables
+from hullplug.model.weight_lists.fitting import WeightFile
 from hullplug.model.weight_lists.reading import read_weight_list
 from hullplug.names import folded
 from hullplug.quantities import Length, Mass, Moment, OneOrMore, Position, Section, X
-from hullplug.tables.layout import FileLayout, Layout
+from hullplug.tables.layout import Layout
 
 _LIGHTSHIP = re.compile(r"light[ _-]?(ship|weight)( weight)?")
 
@@ -64,7 +65,7 @@ WeightMargin = Annotated[tuple[float, float], BeforeValidator(_margin)]
 KgMargin = Annotated[Length, Field(ge=0)]
 Weights = OneOrMore[
     Annotated[
-        Annotated[FileLayout, Tag("a file")] | Annotated[WeightEntry, Tag("a weight")],
+        Annotated[WeightFile, Tag("a file")] | Annotated[WeightEntry, Tag("a weight")],
         Discriminator(lambda value: "a weight" if isinstance(value, dict) and "file" not in value else "a file"),
     ]
 ]

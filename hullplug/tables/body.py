@@ -87,7 +87,8 @@ def _require_fit(table: Table, row: Row) -> None:
     )
     if table.sheet.is_turned or not any(map(is_number, row.cells)):
         return
-    if len(row.cells) > width and separator == ",":
+    is_stray_mark = not row.text(width) and not any(char.isalnum() for cell in row.cells[width:] for char in str(cell))
+    if len(row.cells) > width and separator == "," and not is_stray_mark:
         raise InputError(
             f"{table.sheet.place(row)}: it has more cells than the header. Put quotes round any name or "
             "number that has a comma in it, or save the table with semicolons between the cells."

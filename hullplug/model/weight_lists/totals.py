@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -114,6 +114,39 @@ def without_totals(table: Table, entries: Sequence[Entry]) -> list[Entry]:
     if rows := [entry.row for entry in weights if entry in kept and entry.row.number not in table.counted]:
         table.doubt_rows(rows, "may be a total, and is counted as a weight", "count_rows", "skip_rows")
     return weights
+
+
+def without_totals_by_extent(table: Table, entries: Sequence[Entry]) -> list[Entry]:
+    """As `without_totals`, for a list with no LCGs. With only masses to go by, a total must be named as one."""
+    above = _Tally(len(entries))
+    for entry in entries:
+        if entry.row.number in table.counted or not is_labelled_total(entry.row):
+            above.add(entry)
+            continue
+        if entry is not entries[0] or not _is_sum_of(entry, entries[1:]):
+            _is_sum(table, entry, above, "", [])
+        table.leave_out(entry.row, "a total")
+        above.begin_part()
+    weights = above.entries
+    ends = np.sort(np.array([[table.value(e.row, key) for key in ("aft", "fore")] for e in weights], dtype=float))
+    doubtful = []
+    for place, entry in enumerate(weights):
+        is_within = (ends[:, 0] >= ends[place, 0]) & (ends[:, 1] <= ends[place, 1])
+        is_sum = False
+        for step in (1, -1):
+            beside = range(place + step, len(weights) if step > 0 else -1, step)
+            masses = [weights[k].mass for k in takewhile(is_within.__getitem__, beside[: 10 * _LOOK_BACK])]
+            is_sum |= bool((abs(np.cumsum(masses)[1:] - entry.mass) <= _MASS_ROUNDING * abs(entry.mass)).any())
+        if (is_sum or (len(weights) > 1 and _LIKELY.search(entry.name))) and entry.row.number not in table.counted:
+            doubtful.append(entry.row)
+    if doubtful:
+        table.doubt_rows(doubtful, "may be a total, and is counted as a weight", "count_rows", "skip_rows")
+    return weights
+
+
+def _is_sum_of(entry: Entry, others: Sequence[Entry]) -> bool:
+    mass = sum(other.mass for other in others if not is_labelled_total(other.row))
+    return abs(mass - entry.mass) <= _MASS_ROUNDING * abs(entry.mass)
 
 
 def _without_group_heads(table: Table, entries: Sequence[Entry], doubtful: list[Entry]) -> list[Entry]:
