@@ -24,6 +24,7 @@ _ENDS = {
     "stern": r"stern|transom|trans\.?|tr\.?|aft end", "bow": r"bow|stem(?: ?head)?|fore end",
     "midships": r"a?mid ?-?(?:ships?)?|⊗",
 }  # fmt: skip
+_PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{0,40})?")
 _NOTHING = re.compile(r"(?i)[-–—_.…*x×]+|n/?a|str(aight|\.)?")
 _THREE_PARTS = re.compile(r"""(-?)(\d{1,3})(?:' ?-?|([-. :]))(\d\d?)(?:" ?-?|\3|-)(\d\d?) ?(\+|-|1/2)?""")
 _TWO_PARTS = re.compile(r"""(-?)(\d{1,3})(?:-|' ?-? ?)(\d\d?)(?: (\d\d?)/([1-9]\d?))?"? ?(\+|-)?""")
@@ -74,9 +75,11 @@ class Notation:
 
     def amount(self, cell: Cell) -> Amount | None:
         """None if it is blank. Raises InputError, with no place, if it is no number."""
+        if type(cell) is str and self.points == "." and _PLAIN.fullmatch(cell):  # most cells, and many times each
+            return Amount(float(cell))
         if is_blank(cell):
             return None
-        if isinstance(cell, str) and not isinstance(cell, Uncalculated) and not cell.replace(".", "", 1).isdecimal():
+        if isinstance(cell, str) and not isinstance(cell, Uncalculated):
             if _DATE.fullmatch(cell):
                 raise InputError(
                     f'"{cell[:40]}" is a date. A spreadsheet makes one of 1-3-2 unless the cell is formatted as text.'
@@ -90,7 +93,7 @@ class Notation:
         suffix = typed.suffix
         if not suffix or suffix in (*RATIOS, "%") or is_length_unit(suffix):
             return Amount(typed.value, suffix)
-        if suffix.casefold() in DIRECTIONS and typed.value >= 0:
+        if suffix.casefold() in DIRECTIONS.keys() - {"a", "f"} and typed.value >= 0:  # 5a may be a station's name
             return Amount(DIRECTIONS[suffix.casefold()][1] * typed.value)
         raise InputError(f'"{str(cell)[:40]}" is not a number here. Write a length, or leave the cell empty.')
 

@@ -113,6 +113,8 @@ def _with_key(sheet: Sheet, key: int, notation: Notation, layout: OffsetsLayout)
             outside += [*above, *body]
     if not grids or (len(grids[0].columns) < 3 and not grids[1:] and not grids[0].columns[-1].label.measure):
         return None
+    if not any(is_along(column.label) for column in grids[0].columns):
+        return None
     for grid in grids:  # a column may have been empty until now
         grid.columns = columns_of(sheet, grid.header, grid.body, key, notation, layout)
     return Found(sheet, key, grids, outside, _score(sheet, key, grids[0], notation))

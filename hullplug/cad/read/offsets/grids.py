@@ -79,8 +79,8 @@ def _ends_in_words(page: Page, row: Row, grid: Grid) -> bool:
 
 def _station(page: Page, row: Row, columns: Sequence[Column]) -> Station:
     """From its x if it has one, or else from its number."""
-    named = {folded(name): Station(Amount(n, NUMBER)) for name, n in page.layout.station_numbers.items()}
     first, *others = columns
+    named = {folded(name): Station(Amount(n), "", True) for name, n in page.layout.station_numbers.items()}
     station = named.get(folded(row.text(first.index))) if named else None
     station = station or page.notation.station(row.cell(first.index))
     if station is None:
@@ -91,7 +91,7 @@ def _station(page: Page, row: Row, columns: Sequence[Column]) -> Station:
         skip = page.source.line(ignore=[page.sheet.row_name(row.number).split()[1]]) if page.sheet.is_turned else ""
         skip = f"To leave it out, write {skip}." if skip else page.to_skip(row, first.index)
         raise InputError(f'{place}: "{text}" is not a number here. {mend} {skip}')
-    if station.amount and not station.is_worded and not (named and station.amount.unit == NUMBER):
+    if station.amount and not station.is_worded:
         page.amount(row, first.index, first.heading)
     label, amount = first.label, station.amount
     if amount and amount.unit in ("", NUMBER_OR_LENGTH):
@@ -228,12 +228,14 @@ def _read_lines(page: Page, grid: Grid, rows: Sequence[Row], key: int, has_half_
             parts[-1][1].append(column)
     for stations, columns in parts:
         lines = [column for column in (_as_line(column, has_half_breadths) for column in columns) if column]
+        lines = [_with_unit(column, lines) for column in lines]
         read = {column.index for column in lines}
         for column in (each for each in (*columns, *stations * (not lines)) if each.index not in read):
             _unread(page, column, rows)
         if not lines or not stations:
             continue
         along = _along(page, stations)
+        page.written.lines += [column.label.name for column in lines]
         for axis in "yz":
             if of_axis := [column for column in lines if column.label.measure == axis]:
                 _doubt_breadth(page, of_axis[0])
@@ -245,7 +247,7 @@ def _read_lines(page: Page, grid: Grid, rows: Sequence[Row], key: int, has_half_
             station = _station(page, row, along) if values else None
             for column, value in values:
                 assert station is not None
-                page.add(_offset(station, column, value, lines), row, column.index)
+                page.add(_offset(station, column, value), row, column.index)
 
 
 def _as_line(column: Column, has_half_breadths: bool) -> Column | None:
@@ -268,11 +270,17 @@ def _as_line(column: Column, has_half_breadths: bool) -> Column | None:
     return None
 
 
-def _offset(station: Station, column: Column, value: Amount, lines: Sequence[Column]) -> Offset:
+def _with_unit(column: Column, lines: Sequence[Column]) -> Column:
+    """A place with no unit has that of the others of its kind, or else may be a number."""
     label, place = column.label, column.label.place
-    if place and not place.unit:
-        units = (each.label.place.unit for each in lines if each.label.role == label.role and each.label.place)
-        unit = next(filter(None, units), "")
-        place = Amount(place.value, unit or (NUMBER if label.is_index else NUMBER_OR_LENGTH * column.may_be_numbered))
-    y, z = (value, place) if label.measure == "y" else (place, value)
+    if not place or place.unit:
+        return column
+    units = (each.label.place.unit for each in lines if each.label.role == label.role and each.label.place)
+    unit = next(filter(None, units), "") or (NUMBER if label.is_index else NUMBER_OR_LENGTH * column.may_be_numbered)
+    return replace(column, label=replace(label, place=Amount(place.value, unit)))
+
+
+def _offset(station: Station, column: Column, value: Amount) -> Offset:
+    label = column.label
+    y, z = (value, label.place) if label.measure == "y" else (label.place, value)
     return Offset(station, y, z, label.name, column.heading, is_buttock=label.role == "buttock")

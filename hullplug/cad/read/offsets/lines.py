@@ -56,7 +56,7 @@ def named_lines(page: Page, points: Sequence[Point]) -> list[Line]:
         ]
         if len(ys) == len(zs) == 1:
             zs[0].y = lines.pop(ys[0].name).y
-    return list(lines.values())
+    return sorted(lines.values(), key=lambda line: page.written.lines.index(line.name))
 
 
 def twice(page: Page, point: Point) -> InputError:

@@ -39,6 +39,7 @@ class Written:
     offsets: list[Offset] = field(default_factory=list)
     is_list: bool = False  # its points are in an order of the user's own
     numbered: dict[float, Amount] = field(default_factory=dict)  # the x of each station that has both
+    lines: list[str] = field(default_factory=list)  # the names at the heads of its columns, in their order
     is_from_bow: bool = False
     is_down: bool = False  # its heights have been given the other sign
 

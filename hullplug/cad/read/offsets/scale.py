@@ -53,7 +53,8 @@ class Scale:
             axis: Counter(each.unit for each in amounts if is_length(each.unit)).most_common(1)
             for axis, amounts in self.amounts.items()
         }
-        found = [own[0][0] for own in self._own.values() if own] + [
+        found = [own[0][0] for axis, own in self._own.items() if own and axis not in self.layout.units]
+        found += [own[0][0] for own in self._own.values() if own] + [
             unit for unit in self.notes.units.values() if is_length(unit)
         ]
         self._main = next(iter(found), "") or ("" if given else self._unit_of_sizes())
@@ -232,7 +233,7 @@ class Scale:
         family = ["ft", "in"] if first and unit_factor(first, "m") in (0.3048, 0.0254) else ["m", "mm", "cm"]
         fitting = [unit for unit in (first, *family) if self._is_plausible(axis, size * self._factor(unit))]
         is_borrowed = axis == "x" and bool(first) and not self._own[axis] and not self.notes.units
-        is_absurd = size * self._factor(first) > 10 * self._extents.get("x", np.inf)
+        is_absurd = "x" in self._extents and not 1e-3 < size * self._factor(first) / self._extents["x"] < 10
         may_change = bool(first) and (is_borrowed or is_absurd or bool(self._own[axis]))
         unit = fitting[0] if fitting and may_change else first
         is_mixed = (

@@ -154,16 +154,26 @@ def _are_loops(sections: Sequence[Section]) -> bool:
     return 2 * votes > len(bodied) and all(_is_simple(each, True) for each in bodied)
 
 
+def _are_in_no_order(sections: Sequence[Section]) -> bool:
+    """Whether some go up and down, and yet all swell once and narrow once in order of height, as no tunnel does."""
+    for section in sections:
+        distinct = np.unique(section.points, axis=0)
+        steps = np.diff(distinct[np.argsort(distinct[:, 1]), 0])
+        if len(np.unique(distinct[:, 1])) < len(distinct) or (np.diff(np.sign(steps[steps != 0])) > 0).any():
+            return False
+    return not all(map(_is_single_valued, sections))
+
+
 def in_order(page: Page, sections: list[Section], may_keep: bool) -> tuple[list[Section], bool]:
     """And whether each is a loop. Points keep their order if that draws a section at every station."""
     asked = page.layout.order
-    if asked == "height" or not (may_keep or asked):
+    if asked == "height" or not (asked or (may_keep and not _are_in_no_order(sections))):
         return _sorted(page, sections), False
     if _are_loops(sections):
         sign = np.sign(sum(each.area(True) for each in sections))
         flat = [abs(each.area(True)) <= 1e-9 * np.ptp(each.points) ** 2 for each in sections]
         signs = [sign if is_flat else each.area(True) for each, is_flat in zip(sections, flat, strict=True)]
-        _doubt_few(page, sections)
+        _remark_on_few(page, sections)
         return [each if way > 0 else each.reversed for each, way in zip(sections, signs, strict=True)], True
     ups = [each if (each.area() or np.diff(each.points[[0, -1], 1])[0]) >= 0 else each.reversed for each in sections]
     bent = [each for each in ups if not _is_single_valued(each) and each.points[:, 0].any()]
@@ -176,7 +186,7 @@ def in_order(page: Page, sections: list[Section], may_keep: bool) -> tuple[list[
     if crossed or (not asked and any((each.points[1:-1, 0] == 0).any() and _has_gap(each) for each in bent)):
         return _sorted(page, sections), False
     if bent:
-        _doubt_few(page, bent)
+        _remark_on_few(page, bent)
     return [
         by_height(each) if not each.points[:, 0].any() or (each.rises and not _is_simple(each, False)) else each
         for each in ups
@@ -191,12 +201,14 @@ def _has_gap(section: Section) -> bool:
     )
 
 
-def _doubt_few(page: Page, bent: Sequence[Section]) -> None:
+def _remark_on_few(page: Page, bent: Sequence[Section]) -> None:
     """A few points in no order may draw a section by chance, if no two are level."""
     is_chance = all(len(np.unique(each.points[:, 1])) == len(each.points) < 7 for each in bent)
     if is_chance and not page.layout.order and not any(any(each.names) for each in bent):
-        done = f"The section at x = {bent[0].x:g} doubles back. Its points are joined in the order given."
-        page.doubt(done, {"order": "given"}, {"order": "height"})
+        page.table.remarks.append(
+            f"The section at x = {bent[0].x:g} doubles back, with its points in the order given. To join them by "
+            f"height, write {page.source.line(order='height')}."
+        )
 
 
 def _sorted(page: Page, sections: Sequence[Section]) -> list[Section]:
@@ -208,7 +220,11 @@ def _sorted(page: Page, sections: Sequence[Section]) -> list[Section]:
         wide = steps[abs(steps[:, 0]) > 0.1 * breadth]
         is_steep = abs(wide[:, 0]) > 2 * wide[:, 1]
         turns = np.diff(np.sign(wide[:, 0])) != 0
-        if turns.sum() > 3 or ((turns & is_steep[1:] & is_steep[:-1]).sum() > 1) or _has_level_pairs(section):
+        if (
+            turns.sum() > 3
+            or ((turns & is_steep[1:] & is_steep[:-1]).sum() > 1)
+            or (page.written.is_list and _has_level_pairs(section))
+        ):
             done = (
                 f"In order of height, the points at x = {section.x:g} go in and out, as if that were not their order."
             )

@@ -17,7 +17,7 @@ def with_ends_numbered(stations: Sequence[Station]) -> dict[Station, Amount]:
     numbers = [amount.value for amount in known.values() if amount.unit in (NUMBER, NUMBER_OR_LENGTH)]
     if len(set(numbers)) < 2:
         return known
-    step = max(1.0, float(np.median(np.diff(np.unique(numbers)))))
+    step = max(1.0, float(np.diff(np.unique(numbers)).min()))
     rising = list(stations if numbers[0] < numbers[-1] else reversed(stations))
     for place, station in enumerate(rising):
         if not station.amount and station.end in ("AP", "FP", "midships"):

@@ -1,5 +1,6 @@
 """Which sheets of a file hold the offsets, and their reading as one table."""
 
+import re
 from dataclasses import replace
 
 from hullplug.cad.read.offsets.amounts import Notation, is_blank
@@ -50,9 +51,14 @@ def _is_split_rightly(head: Sheet) -> bool:
     notation = Notation()
     rows = [row for row in head.rows if len(row.cells) > 1 and any(map(notation.if_amount, row.cells))]
     plain = [row for row in rows if not row.text(0)[:1].isalpha()] or rows
-    cells = [cell for row in plain for cell in row.cells if not is_blank(cell) and not str(cell)[:1].isalpha()]
+    cells = [cell for row in plain for cell in row.cells[:12] if not is_blank(cell) and not _is_word(str(cell))]
     share = sum(bool(notation.if_amount(cell)) for cell in cells) / max(len(cells), 1)
     return 3 * len(rows) > len(head.rows) - 20 and len(rows) > 1 and share > (0.95 if " " in head.separator else 0.8)
+
+
+def _is_word(cell: str) -> bool:
+    """And not several numbers with a word among them."""
+    return any(map(str.isalpha, cell)) and len(re.findall(r"[\d.]+", cell)) < 3
 
 
 def _tables_on(page: Page) -> Found | None:
@@ -90,6 +96,7 @@ def _join(first: Page, other: Page) -> None:
         for page in (first, other):
             page.written.offsets = [page.in_noted_units(offset) for offset in page.written.offsets]
     mine.offsets += theirs.offsets
+    mine.lines += theirs.lines
     mine.numbered |= theirs.numbered
     mine.is_down |= theirs.is_down
     mine.is_from_bow |= theirs.is_from_bow
