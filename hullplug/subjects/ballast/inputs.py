@@ -8,8 +8,10 @@ from typing import Any
 from hullplug import units
 from hullplug.arguments import trim_angle
 from hullplug.errors import InputError
+from hullplug.floating.loading import Loading
 from hullplug.model.deriving import altered
 from hullplug.names import at, select
+from hullplug.plugin.choosing import choice_of
 from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Criteria, Names, Ship
 from hullplug.subjects.ballast.aims import Aims, Trial
@@ -46,7 +48,7 @@ def ballast(
             raise InputError(f"it names {len(chosen)} tanks. Name from 1 to {MAX_TANKS}.")
     in_order = [tank for tank in model.tanks if tank in chosen]
     found = list(ballast_tanks(in_order, start, lambda name: ship.plugins.free_surface_models[name]))
-    aims = _aims(ship, heel, trim, draft, criteria)
+    aims = _aims(ship, start.name, heel, trim, draft, criteria)
     # It keeps its name while it is tried, since limits and parameters may be given by that.
     name = start.name
     saved = next(
@@ -78,7 +80,9 @@ def ballast(
     )
 
 
-def _aims(ship: Ship, heel: float | None, trim: float | str | None, draft: float | None, criteria: Criteria) -> Aims:
+def _aims(
+    ship: Ship, condition: str, heel: float | None, trim: float | str | None, draft: float | None, criteria: Criteria
+) -> Aims:
     attitude = {}
     if heel is not None:
         attitude["heel"] = units.named("heel", heel, "deg")
@@ -88,16 +92,21 @@ def _aims(ship: Ship, heel: float | None, trim: float | str | None, draft: float
         attitude["trim"] = trim_angle(trim, hull=ship.model.hull, heel=attitude.get("heel", 0.0))
     if draft is not None:
         attitude["draft"] = units.named("draft", draft, "m")
-    if not (attitude or criteria or ship.model.criteria or ship.model.structure.limits):
+    has_own = _has_criteria(ship, ship.loading(condition=condition))
+    if not (attitude or criteria or has_own or ship.model.structure.limits):
         raise InputError(f"{ship.model.place}: there is no aim. Pass --heel, --trim, --draft or --criteria.")
     criteria = criteria if criteria is None or isinstance(criteria, str | Mapping) else list(criteria)
-    return Aims(attitude, criteria, bool(criteria or (not attitude and ship.model.criteria)))
+    return Aims(attitude, criteria, bool(criteria or (not attitude and has_own)))
+
+
+def _has_criteria(ship: Ship, loading: Loading) -> bool:
+    return bool(choice_of(ship).for_loading(ship.model, loading))
 
 
 def _proof(trial: Trial) -> ConditionResult:
     """By the criteria that were aimed at, the condition's own, and her limits of strength."""
     ship = trial.ship
-    if ship.model.criteria:
+    if _has_criteria(ship, trial.loading):
         result = ship.check(condition=trial.name).conditions[0]
     else:
         result = with_strength(ship, assess(ship.model, trial.loading, []), None)
