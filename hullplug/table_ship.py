@@ -76,7 +76,7 @@ class TableShip:
         return shown_with(self, limit_document, replace(found, left_out=choice.left_out(judged)))
 
     def _judged(self, condition: str | None, criteria: Criteria) -> tuple[Choice, dict[str, list[Rule]]]:
-        choice = Choice(self.plugins, self.model, self.model.own_criteria, criteria).required()
+        choice = Choice(self.plugins, self.model, criteria).required()
 
         def rules(case: TableCase) -> list[Rule]:
             return choice.for_case(case.name, lambda: case)

@@ -13,6 +13,7 @@ from hullplug.model.damage import Damage
 from hullplug.model.draft_tables import DraftTable
 from hullplug.model.hull import Hull
 from hullplug.model.openings import DraftMark, Opening, undivided
+from hullplug.model.own_criteria import OwnCriteria
 from hullplug.model.plugin_sections import PluginSections
 from hullplug.model.space_sections import SEA_WATER
 from hullplug.model.spaces import Clash, Compartment, Space, Tank, clashes
@@ -70,6 +71,11 @@ class Model:
         """The item with this name, in any letter case."""
         with at(self.place):
             return find(kind, items, name)
+
+    @property
+    def own_criteria(self) -> Mapping[str, OwnCriteria]:
+        """Of each condition, by its name."""
+        return {condition.name: condition.criteria for condition in self.conditions}
 
     @property
     def spaces(self) -> tuple[Space, ...]:

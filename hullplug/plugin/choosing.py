@@ -24,10 +24,12 @@ NO_SET = "No criteria set judges this condition."
 
 
 class Written(Protocol):
-    """A file's `[criteria.NAME]` tables, and how to read them."""
+    """A file's `[criteria.NAME]` tables, what each condition says of them, and how to read them."""
 
     @property
     def criteria(self) -> Mapping[str, Mapping[str, Any]]: ...
+    @property
+    def own_criteria(self) -> Mapping[str, OwnCriteria]: ...
     @property
     def place(self) -> str: ...
     @property
@@ -37,7 +39,7 @@ class Written(Protocol):
 
 
 class Choice:
-    """Which sets judge each condition. `own` is what each of the file's conditions says, by its name.
+    """Which sets judge each condition.
 
     Sets that `criteria` names judge every condition, each with its parameters from the file; if it maps names to
     parameters, with those alone. All that the file says is checked, chosen or not: under a misspelt heading,
@@ -45,12 +47,7 @@ class Choice:
     """
 
     def __init__(
-        self,
-        plugins: Registry,
-        file: Written,
-        own: Mapping[str, OwnCriteria],
-        criteria: Criteria = None,
-        frames: Frames | None = None,
+        self, plugins: Registry, file: Written, criteria: Criteria = None, frames: Frames | None = None
     ) -> None:
         self._plugins, self._file, self._frames = plugins, file, frames
         self._written: dict[str, Mapping[str, Any]] = {}
@@ -61,6 +58,7 @@ class Choice:
                 raise InputError(f"{file.place}: [criteria.{found.name}] is written twice. Keep one.")
             self._written[key] = parameters
         self._common = self._rules(self._written, OwnCriteria(), file.place)  # for a loading that is no condition
+        own = file.own_criteria
         places = {name: f'{file.place}, condition "{name}"' for name in own}
         self._own = {name: self._rules(each.names(self._written), each, places[name]) for name, each in own.items()}
         self.is_named = False
@@ -162,9 +160,7 @@ def _key(criteria: CriteriaSet) -> str:
 
 
 def choice_of(ship: "Ship", criteria: Criteria = None) -> Choice:
-    model = ship.model
-    own = {condition.name: condition.criteria for condition in model.conditions}
-    return Choice(ship.plugins, model, own, criteria, model.hull.frames)
+    return Choice(ship.plugins, ship.model, criteria, ship.model.hull.frames)
 
 
 def rules_of(ship: "Ship", criteria: Criteria = None, condition: str | None = None) -> list[Rule]:

@@ -11,7 +11,7 @@ from hullplug.model.named_files import files_named
 def input_files(model: Model, rules: Sequence[Rule] = ()) -> list[Path]:
     """Every file that was read for her, with those that the parameters of these criteria, or of any, name."""
     used = {rule.criteria.name.casefold() for rule in rules}
-    tables = [model.criteria, *(condition.criteria.parameters for condition in model.conditions)]
+    tables = [model.criteria, *(own.parameters for own in model.own_criteria.values())]
     written = [
         given for table in tables for name, given in table.items() if not rules or name.strip().casefold() in used
     ]

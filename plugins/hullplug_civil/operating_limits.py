@@ -74,15 +74,17 @@ def _draft_at_marks(case: Case) -> float:
     return max(_draft(case, middle, case.centreline + way * half) for way in (-1, 1))
 
 
-def _datum(case: Case, given: Limits) -> str:
-    if given.keel(case):
-        return f"Drafts are extreme: from the keel's underside, {1000 * given.keel(case):.0f} mm under the base line."
-    return ""
+def _datum(case: Case, given: Limits) -> tuple[str, list[Term]]:
+    if keel := given.keel(case):
+        term = Term("keel_thickness", keel, "m", "From the base line down to the keel's underside")
+        return "The draft is extreme: from the underside of her keel.", [term]
+    return "The draft is moulded: from the base line.", []
 
 
 def load_line(case: Case, given: Limits) -> Check:
     line, share = salt_water_line(case, given), share_of_allowance(case.water_density)
-    working = [Term("load_line", line.draft, "m", "Draft at the line, in salt water")]
+    note, working = _datum(case, given)
+    working.append(Term("load_line", line.draft, "m", "Draft at the line, in salt water"))
     permitted, clauses = line.draft, [line.clause]
     if share:
         allowance = fresh_water_allowance(case, given)
@@ -98,7 +100,7 @@ def load_line(case: Case, given: Limits) -> Check:
         round(permitted, _NOISE),
         "m",
         clause=f"{CONVENTION}, article 12" + "".join(f", regulation {each}" for each in clauses if each),
-        note=_datum(case, given) or "Drafts are moulded: from the base line.",
+        note=note,
         working=working,
         confirmed=not share and not line.clause.startswith("40"),
     )
@@ -111,7 +113,8 @@ def _trim(id: str, way: int, limit: float, case: Case, _: Limits) -> Check:
 
 def _least_draft(id: str, end: int, limit: float, case: Case, given: Limits) -> Check:
     draft = _draft(case, case.perpendiculars[end], case.centreline) + given.keel(case)
-    return at_least(id, round(draft, _NOISE), limit, "m", note=_datum(case, given))
+    note, working = _datum(case, given)
+    return at_least(id, round(draft, _NOISE), limit, "m", note=note, working=working)
 
 
 def _list(limit: float, case: Case, _: Limits) -> Check:

@@ -24,4 +24,18 @@ PARAMETERS = {
         "surfaces": [{"area": 200, "vcg": drawn.z(40), "shape_coefficient": 1.25}],
     },
     "custom": CUSTOM,
+    "operating-limits": lambda drawn: {
+        "summer_draft": 6,
+        "season": "winter",
+        "max_trim_by_head": 0.5,
+        "max_trim_by_stern": 1,
+        "max_list": 1,
+        "least_draft_forward": 3,
+        "least_draft_aft": 4,
+        "propeller": {"centre": (drawn.x(3), 4, drawn.z(2)), "diameter": 3},
+        "max_air_draft": 30,
+        "highest_points": [drawn.point(40, 2, 32)],
+        "least_gm": [{"draft": 1, "gm": 2}, {"draft": 12, "gm": 0.3}],
+        "greatest_kg": [{"displacement": 100, "kg": 9}, {"displacement": 90_000, "kg": 7}],
+    },
 }
