@@ -118,7 +118,8 @@ class Choice:
         return judged_together([rule for rule in rules if rule is not None])
 
     def for_loading(self, model: Model, loading: Loading) -> list[Rule]:
-        return self.for_case(loading.condition and loading.condition.name, lambda: ServiceCase.of(model, loading))
+        name = loading.condition.name if loading.condition else None
+        return self.for_case(name, lambda: ServiceCase.of(model, loading))
 
     def unused(self, judged: Mapping[str, Sequence[Rule]], among: Callable[[Rule], bool] = bool) -> tuple[str, ...]:
         """A reservation for each set that judges none of these conditions, nor any other of the file's."""

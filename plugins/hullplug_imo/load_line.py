@@ -69,7 +69,7 @@ def require_initial_loading(intact: Case, given: Freeboard) -> None:
     if faults:
         raise MissingDataError(
             f"The rule starts from the summer draft on even keel in salt water, and she {' and '.join(faults)}. "
-            "Add a [[condition]] at that loading, and leave this set out of the `criteria` of the others."
+            "Add a [[condition]] at that loading, and give this set to it alone: in its `criteria`, or by --condition."
         )
 
 

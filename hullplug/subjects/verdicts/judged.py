@@ -7,6 +7,8 @@ from hullplug.criteria.judge import SetResult, reservations_of, said_once
 from hullplug.model.wording import worded
 from hullplug.tables.account import Account
 
+_NOTHING_JUDGED = "No criteria set judges her here. Name one in the condition's `criteria`, or pass --criteria NAME."
+
 
 class JudgedCondition:
     criteria: tuple[SetResult, ...]
@@ -32,7 +34,8 @@ class JudgedShip:
     @property
     def warnings(self) -> tuple[str, ...]:
         own = (worded("{}: {}", each.name, text) for each in self.conditions for text in each.warnings)
-        return *own, *dict.fromkeys(text for table in self.tables_read for text in table.warnings)
+        bare = () if any(each.criteria for each in self.conditions) else (_NOTHING_JUDGED,)
+        return *own, *bare, *dict.fromkeys(text for table in self.tables_read for text in table.warnings)
 
     @property
     def tables_read(self) -> tuple[Account, ...]:
