@@ -83,6 +83,7 @@ def first_line(message):
         ("x,breadth,z\n" + down("3,0") + down("3,2"), "read as a half-breadth"),
         ("Station spacing 12 m\nStation,0,1.5\n0,3,3\n1,3,3\n2,1,1\n", "from which end"),
         (down("3,0") + down("3,2"), "no header"),
+        ("x,y,z\n" + down("2,0") + down("3,0") + down("3,2") + down("2,2"), "as one hull"),
         ("0,2\n3,0\n3,2\n24,2\n3,0\n3,2\n", "no headings"),
         ("x,y,z\n" + "".join(down(f"{3 - z},{z}") for z in range(4)), "measured up"),
     ],

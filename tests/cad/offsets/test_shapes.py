@@ -54,6 +54,13 @@ def test_round_twin_hulls_with_sharp_ends(tmp_path):
     assert ship.model.hull.body.volume == pytest.approx(np.pi * 20 * 2 / 3, rel=1e-3)
 
 
+def test_a_body_of_revolution_is_not_faceted_by_its_pointed_ends(tmp_path):
+    angles, radii = np.linspace(0, np.pi, 13), {x: 2 * (1 - (x / 15 - 1) ** 2) for x in range(0, 31, 3)}
+    points = {x: (r * np.column_stack([np.sin(angles), -np.cos(angles)])).round(6) for x, r in radii.items()}
+    solid = hullplug.load(saved(tmp_path, listed(points))).model.hull.solid
+    assert (solid.body.volume, solid.uncertain_volume) == (pytest.approx(np.pi * 4 * 30 * 8 / 15, rel=2e-4), 0)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_points_in_no_order_are_joined_by_height(tmp_path, seed):
     section = [(2, 0), (2.7, 0.5), (3, 1.5), (3.05, 2), (3.1, 3)][:: 1 + seed % 2]

@@ -86,6 +86,9 @@ def _lofted(page: Page, sections: Sequence[Section], are_loops: bool, tolerance:
     path, xs = page.source.path, np.array([section.x for section in sections])
     points, knuckles = [section.points for section in sections], knuckles_of(page, sections)
     is_fair = not knuckles.are_new and not are_loops and all(section.rises for section in sections)
+    is_round = 2 * sum(each[-1, 0] == 0 < each[:, 0].max() for each in points) > len(points)  # as a submarine is
+    if is_round and len(set(map(len, points))) == 1 and np.ptp([each[:, 1] for each in points], axis=0).any():
+        is_fair = False
     if is_fair and sum(map(len, points)) <= _DENSE:
         try:
             patches = loft(xs, points, tolerance)

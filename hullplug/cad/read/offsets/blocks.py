@@ -21,7 +21,7 @@ _VALUE = r"(-?[\d.,]*\d(?:e[+-]?\d+)?(?:[ -]\d+/\d+|/\d+|-\d+-\d[+-]?)?) ?([a-z]
 class Block(NamedTuple):
     station: Station
     title: Row
-    count: int | None  # of its points, if the title says
+    size: int | None  # of its points, if the title says
     rows: list[Row]
     columns: list[int]
 
@@ -52,12 +52,12 @@ def _one_below_another(page: Page, rows: Sequence[Row]) -> list[Block]:
     for place, row in enumerate(rows):
         numbers, filled = _numbers(page, row), [index for index, cell in enumerate(row.cells) if cell != ""]
         last = blocks[-1] if blocks else None
-        is_owed = last is not None and last.count is not None and len(last.rows) < last.count
+        is_owed = last is not None and last.size is not None and len(last.rows) < last.size
         values = [amount for index in numbers[:2] if (amount := page.notation.if_amount(row.cell(index)))]
         is_whole = bool(values) and values[-1].value.is_integer() and 0 < values[-1].value <= len(rows) - place - 1
-        if last and len(numbers) == len(filled) == 1 and is_whole and not last.rows and last.count is None:
-            blocks[-1] = last._replace(count=int(values[0].value))
-        elif last and len(numbers) == len(filled) == 2 and (is_owed or last.count is None or not is_whole):
+        if last and len(numbers) == len(filled) == 1 and is_whole and not last.rows and last.size is None:
+            blocks[-1] = last._replace(size=int(values[0].value))
+        elif last and len(numbers) == len(filled) == 2 and (is_owed or last.size is None or not is_whole):
             last.rows.append(row)
             last.columns[:] = last.columns or numbers
         elif numbers != filled and (station := _worded_title(page, text_of(row))):
@@ -95,9 +95,9 @@ def _side_by_side(page: Page) -> list[Block]:
 def read_blocks(page: Page, blocks: Sequence[Block]) -> None:
     pairs = []
     for block in blocks:
-        if block.count not in (None, len(block.rows)):
+        if block.size not in (None, len(block.rows)):
             raise InputError(
-                f"{page.sheet.place(block.title)}: this section is said to have {block.count} points, and has "
+                f"{page.sheet.place(block.title)}: this section is said to have {block.size} points, and has "
                 f"{len(block.rows)}. Correct the count, or look for a line that is mistyped."
             )
         pairs.append([[_filled(page, row, column) for column in block.columns] for row in block.rows])

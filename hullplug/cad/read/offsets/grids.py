@@ -118,7 +118,9 @@ def _along(page: Page, columns: Sequence[Column]) -> list[Column]:
 def _require_unit(page: Page, column: Column, axis: str) -> None:
     """What stands in brackets after a bare axis is its unit."""
     label = column.label
-    if label.aside and label.is_plain and axis not in page.layout.units and label.role != "station":
+    said = label_of(label.aside or "-", page.notation)
+    is_synonym = bool(said.role or said.measure)  # as in "y (half-breadth)"
+    if label.aside and label.is_plain and not is_synonym and axis not in page.layout.units and label.role != "station":
         try:
             unit_factor(label.aside, "m")
         except InputError as error:

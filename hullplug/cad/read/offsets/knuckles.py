@@ -46,6 +46,9 @@ def _are_waterlines(sections: Sequence[Section], is_list: bool) -> bool:
         if len(each.points) > 3
     ):
         return False
+    lasts = np.array([each.points[-1] - each.points[-2] for each in sections if len(each.points) > 1])
+    if 2 * (-lasts[:, 0] > 3 * lasts[:, 1]).sum() > len(lasts):  # they end in a deck
+        return False
     inner = np.concatenate([each.points[1:-1, 1] for each in sections])
     counts = np.unique(inner, return_counts=True)[1]
     return bool(2 * counts[counts > 1].sum() > len(inner) and max(len(each.points) for each in sections) > 4)

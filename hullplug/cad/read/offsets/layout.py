@@ -27,6 +27,7 @@ class OffsetsLayout(Layout):
     order: Annotated[Literal["given", "height"], Word] | None = None
     breadths: Annotated[Literal["half", "full"], Word] | None = None
     side: Annotated[Literal["port", "starboard"], Word] | None = None
+    twin_hulls: bool | None = None  # whether each section is closed on itself, or to the centreline
     knuckles: OneOrMore[Name] | None = Field(None, max_length=1_000)  # "all", "none", or the names of lines
 
     def written(self, key: str) -> Any:

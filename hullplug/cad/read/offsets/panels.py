@@ -59,9 +59,11 @@ def _divided(edges: Floats, counts: Ints) -> Floats:
 
 def _point_to_point(curves: Sequence[tuple[Floats, Mask]]) -> Floats:
     """(stations, nodes, 2), where the nth points of all sections lie on one line."""
-    points, sharp = np.array([each for each, _ in curves]), np.any([mask for _, mask in curves], axis=0)
+    points = np.array([each for each, _ in curves])
     steps = np.diff(points, axis=1)
-    lengths = np.linalg.norm(steps, axis=2).mean(axis=0)
+    chords = np.linalg.norm(steps, axis=2)
+    lengths, sizes = chords.mean(axis=0), chords.sum(axis=1)
+    sharp = sizes @ np.array([mask for _, mask in curves]) > 0.3 * sizes.sum()  # points that meet at a stem make none
     is_fair = ~sharp[:-1] | ~sharp[1:]
     if not np.ptp(points[..., 1], axis=0).any() and (steps[0, is_fair, 1] > 0.05 * lengths[is_fair]).all():
         lengths = np.where(is_fair, steps[0, :, 1], lengths)  # waterlines: y is a spline in z
@@ -130,7 +132,7 @@ def _cells(net: Floats) -> Floats:
 def _end(nodes: Floats) -> Floats:
     """Flat patches that fill an end section, facing forward, with its own curved edges."""
     step = len(_NODES)
-    edges = nodes[np.arange(0, len(nodes) - 1, step)[:, None] + [0, 1, step - 1, step]]
+    edges = nodes[np.add.outer(range(0, len(nodes) - 1, step), [0, 1, step - 1, step])]
     curves = bezier.CURVE_FROM_NODES @ (edges - edges[:, :1]) + edges[:, :1]
     curves[:, [0, 3]] = edges[:, [0, 3]]
     known = {curve[[0, 3], 1:].tobytes(): curve for curve in curves}

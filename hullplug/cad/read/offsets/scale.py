@@ -242,10 +242,10 @@ class Scale:
         if unit != first or is_mixed or (is_borrowed and self._factor(unit) != 1):
             what = {"x": "distances along her", "y": "half-breadths", "z": "heights"}[axis]
             other = next(each for each in family if each != unit)
-            lines = ({"units": {axis: each}} for each in (unit, other))
-            if self._own[axis]:
-                key = _spacing_key(axis)
-                lines = ({key: f"1 {each}"} for each in (unit, other))
+            lines: list[dict[str, object]] = [
+                {_spacing_key(axis): f"1 {each}"} if self._own[axis] else {"units": {axis: each}}
+                for each in (unit, other)
+            ]
             self.page.doubt(f"Its {what} that have no unit are read in {unit}.", *lines)
         self.units[axis][unit] = None
         return unit

@@ -154,6 +154,14 @@ def _are_loops(sections: Sequence[Section]) -> bool:
     return 2 * votes > len(bodied) and all(_is_simple(each, True) for each in bodied)
 
 
+def _may_be_loops(sections: Sequence[Section]) -> bool:
+    """Whether all run out from a point well off the centreline, and come back to one above it."""
+    ys = [section.points[:, 0] for section in sections]
+    return all(min(y[0], y[-1]) > 0.2 * y.max() for y in ys) and 2 * sum(
+        max(y[0], y[-1]) < 0.85 * y.max() and abs(y[0] - y[-1]) < 0.1 * y.max() for y in ys
+    ) > len(ys)
+
+
 def _are_in_no_order(sections: Sequence[Section]) -> bool:
     """Whether some go up and down, and yet all swell once and narrow once in order of height, as no tunnel does."""
     for section in sections:
@@ -167,9 +175,13 @@ def _are_in_no_order(sections: Sequence[Section]) -> bool:
 def in_order(page: Page, sections: list[Section], may_keep: bool) -> tuple[list[Section], bool]:
     """And whether each is a loop. Points keep their order if that draws a section at every station."""
     asked = page.layout.order
-    if asked == "height" or not (asked or (may_keep and not _are_in_no_order(sections))):
+    if asked == "height" or not (asked or page.layout.twin_hulls or (may_keep and not _are_in_no_order(sections))):
         return _sorted(page, sections), False
-    if _are_loops(sections):
+    is_twin = page.layout.twin_hulls
+    if is_twin is None and not (is_twin := _are_loops(sections)) and _may_be_loops(sections):
+        done = "Its sections begin and end clear of the centreline, and are carried in to it as one hull."
+        page.doubt(done, {"twin_hulls": False}, {"twin_hulls": True})
+    if is_twin:
         sign = np.sign(sum(each.area(True) for each in sections))
         flat = [abs(each.area(True)) <= 1e-9 * np.ptp(each.points) ** 2 for each in sections]
         signs = [sign if is_flat else each.area(True) for each, is_flat in zip(sections, flat, strict=True)]
