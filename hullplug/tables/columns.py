@@ -111,6 +111,10 @@ class ColumnReader:
             return column
         given = self.source.layout.units.get(key)
         if meaning.axis == "x" and (is_in_frames(heading) if given is None else is_in_frames(heading_of(given))):
+            if not (column.frames or meaning.is_required or given or key in self.source.layout.columns):
+                done = f'"{heading.text}" is in frames, and is not read, since she has no [frames].'
+                self.doubt(done, {"ignore": [heading.text]})
+                return replace(column, key=f"unused_{key}_frame", meaning=Meaning(meaning.title))
             require_frames(self.source.frames, "it is in frames")
             return replace(column, unit=FRAME, factor=units.FOOT if self.source.imperial else 1.0)
         asides = [

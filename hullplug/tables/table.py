@@ -12,7 +12,6 @@ from hullplug.errors import InputError
 from hullplug.tables.account import Account
 from hullplug.tables.cells import EmptyFormula, Row, Uncalculated, letters
 from hullplug.tables.columns import WAYS, Column
-from hullplug.tables.frame_columns import FRAME
 from hullplug.tables.harmless import Figure, numbers_in, why_harmless
 from hullplug.tables.header import Header
 from hullplug.tables.layout import Source
@@ -179,7 +178,7 @@ class Table:
         gone = {number for numbers in self._left_out.values() for number in numbers}
         used = [row for row in self.rows if row.number not in gone]
         left_out = [f"{self.spans(sorted(numbers))}, {reason}" for reason, numbers in self._left_out.items()]
-        left_out += [*self._unread_columns(used, [*figures, *self._frames_of(used)]), *self._also_left_out]
+        left_out += [*self._unread_columns(used, figures), *self._also_left_out]
         self._doubt_signs()
         columns = sorted((*self.columns.values(), *self.opposites.values()), key=lambda column: column.index)
         doubts = self._doubts[:_MOST_LISTED]
@@ -195,13 +194,6 @@ class Table:
             tuple(doubts),
             tuple(self.remarks),
         )
-
-    def _frames_of(self, rows: Sequence[Row]) -> Iterable[Figure]:
-        """What a column of frames beside one of x should hold."""
-        for column in self.columns.values():
-            if column.frames and column.meaning.axis == "x" and column.unit != FRAME and self.unread:
-                xs = column.datum + column.sign * column.factor * self.numbers(column.index, rows)
-                yield Figure("its frames", np.array([column.frames.number(x) for x in xs.tolist()]))
 
     def _unread_columns(self, used: Sequence[Row], figures: Sequence[Figure]) -> Iterable[str]:
         headings = self.header.headings

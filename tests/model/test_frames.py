@@ -200,11 +200,10 @@ def test_a_sounding_at_a_trim_in_metres(ship):
     assert loaded.model.conditions[0].contents[0].volume == approx(20 * 10 * (2 - 10 / 100))
 
 
-def test_frames_beside_an_x_must_agree_with_it(ship, tmp_path):
-    for frame, doubts in ((55, 0), (56, 1)):
-        (tmp_path / "w.csv").write_text(f"Name,Mass,Fr,LCG,VCG\nPump,9000,{frame},48,5\nPipe,70,10,12,3\n")
-        model = ship(EVEN + '[[condition]]\nname = "C"\nweights = "w.csv"\n').model
-        assert (model.conditions[0].weights[0].cog[0], len(model.reservations)) == (48, doubts)
+def test_a_column_of_x_prevails_over_one_of_frames(ship, tmp_path):
+    (tmp_path / "w.csv").write_text("Name,Mass,Fr,LCG,VCG\nPump,9000,55,48.3,5\nPipe,70,10,12,3\n")
+    model = ship(EVEN + '[[condition]]\nname = "C"\nweights = "w.csv"\n').model
+    assert model.conditions[0].weights[0].cog[0] == 48.3
 
 
 def test_without_frames_a_column_of_them_is_only_unread(ship, tmp_path):
