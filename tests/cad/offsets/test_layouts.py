@@ -43,6 +43,7 @@ def test_feet_inches_and_eighths(text, inches):
         ("x (m),WL 1,WL 2,WL 3\n,0,1.5,2.5\n" + ROWS, BOX),
         ("Half-breadths in mm\n,Height above base (m),,\nx (m),0,1.5,2.5\n" + down("3000,3000,3000"), BOX),
         ("x (m),0,1.5,Deck,Deck height\n" + down("3,3,3,2.5"), BOX),
+        ("x (m),0,1.5,3,Deck,Deck height\n" + down("3,3,3.1,3,2.5"), BOX),
         ("Depth = 2.5 m\nDraft = 1.5 m\nx (m),0,DWL,Deck\n" + ROWS, BOX),
         ("Stations 12 m apart; waterline spacing 0.5 m\nStation,WL 0,WL 3,WL 5\n" + NUMBERED, BOX),
         ("L = 24 m, B = 6 m, T = 2 m\nFractions of the half-beam\nSta,0%,75%,125%\n" + down("1,1,1", (0, 5, 10)), BOX),

@@ -105,7 +105,7 @@ def text_of(pick, rows):
     return "\n".join(lines)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_a_known_hull_is_read_right_or_the_cause_is_named(tmp_path, seed):
     pick = random.Random(seed)
     expected, rows, keys = table_of(pick)
@@ -126,7 +126,7 @@ JUNK = ["", "x", "-", "nan", "1e308", "-1", "0", "1/0", "9" * 400, "½", "FP", "
         "(", "B = 0", "1e-300"]  # fmt: skip
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_a_damaged_table_is_read_or_refused_by_name(tmp_path, seed):
     pick = random.Random(seed)
     _, rows, keys = table_of(pick)

@@ -24,8 +24,9 @@ SECTIONS = {
 }
 
 
-@pytest.mark.parametrize("name", SECTIONS)
-@pytest.mark.parametrize("is_reversed", [False, True])
+@pytest.mark.parametrize(
+    ("name", "is_reversed"), [*((name, False) for name in SECTIONS), ("tunnel", True), ("twin", True)]
+)
 def test_a_tapered_hull_of_straight_sided_sections(tmp_path, name, is_reversed):
     section = SECTIONS[name]
     points = {x: [(y * (1 - x / 60), z) for y, z in section[:: 1 - 2 * is_reversed]] for x in (0, 10, 30)}

@@ -13,6 +13,7 @@ from hullplug.names import folded
 from hullplug.tables.cells import HEADER_WITHIN, Row, Sheet
 
 _HEADER_ROWS = 5
+_MOST_RUNS = 2_000  # of rows of numbers between rows of words: more than she may have stations
 
 
 @dataclass
@@ -92,7 +93,9 @@ def _keys(sheet: Sheet, notation: Notation, layout: OffsetsLayout) -> list[int]:
 def _with_key(sheet: Sheet, key: int, notation: Notation, layout: OffsetsLayout) -> Found | None:
     grids: list[Grid] = []
     outside: list[Row] = []
-    for above, body in _runs(sheet.rows, key, notation, layout):
+    for count, (above, body) in enumerate(_runs(sheet.rows, key, notation, layout)):
+        if count > _MOST_RUNS:
+            return None
         while body and _is_of_the_body(above, key, notation):
             body.insert(0, above.pop())
         header = above[-_HEADER_ROWS:]

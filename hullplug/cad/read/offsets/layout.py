@@ -34,6 +34,13 @@ class OffsetsLayout(Layout):
         """As the user wrote it."""
         return self._written.get(key)
 
+    @field_validator("datum")
+    @classmethod
+    def _is_lengths(cls, given: dict[str, float | str]) -> dict[str, float | str]:
+        if "y" in given or not all(isinstance(each, float) for each in given.values()):
+            raise InputError("give the x or z of the table's 0 as a length. Half-breadths are from the centreline.")
+        return given
+
     @field_validator("columns", "units")
     @classmethod
     def _has_known_keys(cls, given: dict[str, str]) -> dict[str, str]:

@@ -107,6 +107,19 @@ def completed(page: Page, scale: Scale, lines: Sequence[Line], others: Sequence[
         yield line
 
 
+def under_her_deck(page: Page, points: Sequence[Point], lines: Sequence[Line], is_down: bool) -> list[Point]:
+    """A table may carry its waterlines on above her sheer, or give them a 0 there."""
+    sign, tops = -1 if is_down else 1, [line for line in lines if line.is_a(SHEER)]
+    kept = [
+        point
+        for point in points
+        if sign * point.z <= max((sign * top.z[point.x] for top in tops if point.x in top.z), default=np.inf) + 1e-9
+    ]
+    if len(kept) < len(points):
+        page.table.remarks.append(f"Offsets that lie above her sheer were left out: {len(points) - len(kept)}.")
+    return kept
+
+
 def points_of(page: Page, line: Line, doubts: list[str]) -> Iterator[Point]:
     """A measure that is lacking between two stations lies on the straight between them."""
     for x in {**line.z, **line.y}:

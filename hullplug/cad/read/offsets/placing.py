@@ -7,7 +7,15 @@ import numpy as np
 
 from hullplug.cad.options import OFFSETS_SIZES, ImportOptions
 from hullplug.cad.read.offsets.amounts import NUMBER, NUMBER_OR_LENGTH, Amount, Station
-from hullplug.cad.read.offsets.lines import Point, completed, is_upside_down, named_lines, points_of, twice
+from hullplug.cad.read.offsets.lines import (
+    Point,
+    completed,
+    is_upside_down,
+    named_lines,
+    points_of,
+    twice,
+    under_her_deck,
+)
 from hullplug.cad.read.offsets.page import Offset, Page
 from hullplug.cad.read.offsets.scale import Scale
 from hullplug.cad.read.offsets.stations import between_perpendiculars, is_from_bow, with_ends_numbered
@@ -42,9 +50,10 @@ def placed(page: Page, options: ImportOptions) -> Placed:
     else:
         lines, points = named_lines(page, points), _once_each(page, offsets, points)
         is_down = is_upside_down(lines)
-        for line in completed(page, scale, lines, points):
-            points += points_of(page, line, doubts)
-            names += [] if line.is_level else [line.name]
+        lines = list(completed(page, scale, lines, points))
+        names = [line.name for line in lines if not line.is_level]
+        points = under_her_deck(page, points, lines, is_down)
+        points += [point for line in lines for point in points_of(page, line, doubts)]
     if not points:
         raise InputError(
             f"{page.upright.place()}: no line has both heights and half-breadths. Head its two tables with those words."
@@ -145,10 +154,6 @@ def _forward(
         done = "Nothing says from which end its stations are numbered. They are read from the stern."
         page.doubt(done, {"numbered_from": "stern"}, {"numbered_from": "bow"})
     shift = page.layout.datum.get("x", 0.0)
-    if not isinstance(shift, float):
-        raise InputError(
-            f"{page.source.path}: a datum of offsets is a length, as in {page.source.line(datum={'x': 0})}."
-        )
     if is_turned and "x" not in page.layout.datum:
         ends = between_perpendiculars({station: amount.value for station, amount in stations.items()})
         last = [
