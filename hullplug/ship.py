@@ -48,8 +48,8 @@ def load(source: Any, *, plugins: Iterable[object] = (), **import_options: Any) 
     A dict stands for a ship file, with its files in the working folder; there a shape may stand for any `file`.
 
     The import options are `length_unit`, `scale`, `up`, `bow`, `origin`, `mirror`, `solids`, `tolerance`,
-    `allow_holes` and `dry`; they override a ship file's. `plugins` are Python files or modules to load besides
-    those that are installed.
+    `allow_holes`, `dry` and `offsets`; they override a ship file's. `plugins` are Python files or modules to load
+    besides those that are installed.
     """
     options = {name: value for name, value in import_options.items() if value is not None}
     registry = Registry(plugins)
