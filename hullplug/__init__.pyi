@@ -33,8 +33,8 @@ from .subjects.hydrostatics.bonjean import Bonjean as Bonjean
 from .subjects.inclining.experiment import Inclining as Inclining
 from .subjects.inclining.least_draft import LeastDraft as LeastDraft
 from .subjects.inclining.survey import DraftSurvey as DraftSurvey
-from .subjects.limiting_kg.limits import LimitingKg as LimitingKg
 from .subjects.limiting_kg.margins import Margins as Margins
+from .subjects.limiting_kg.rows import LimitingKg as LimitingKg
 from .subjects.strength.permissible import StrengthResult as StrengthResult
 from .subjects.subdivision.floodable_length import FloodableLength as FloodableLength
 from .subjects.subdivision.limiting_drafts import LimitingDrafts as LimitingDrafts

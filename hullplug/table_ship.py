@@ -12,8 +12,9 @@ from hullplug.plugin.choosing import NO_SET, Choice, Criteria
 from hullplug.plugin.notebook import shown_with
 from hullplug.plugin.registry import Registry
 from hullplug.subjects.limiting_kg.document import limit_document
-from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_tables
+from hullplug.subjects.limiting_kg.limits import limit_in_tables
 from hullplug.subjects.limiting_kg.margins import Margins
+from hullplug.subjects.limiting_kg.rows import LimitingKg
 from hullplug.subjects.verdicts.document import check_document
 from hullplug.subjects.verdicts.table_assessment import TableAssessment, assess_table
 from hullplug.subjects.verdicts.table_file import GzTables, read_gz_tables

@@ -17,7 +17,8 @@ from hullplug.ship import Ship
 from hullplug.subjects.damage.inputs import surveyor_of
 from hullplug.subjects.limiting_kg.curves import Points, limit_over_displacements
 from hullplug.subjects.limiting_kg.document import limit_document
-from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_conditions
+from hullplug.subjects.limiting_kg.limits import limit_in_conditions
+from hullplug.subjects.limiting_kg.rows import LimitingKg
 from hullplug.units import LONG_TON
 
 _WHICH_GOVERNS = (

@@ -7,7 +7,8 @@ from hullplug.errors import InputError
 from hullplug.floating.loading import Loading
 from hullplug.plugin.choosing import Choice, Group, groups_of, quoted
 from hullplug.subjects.damage.assessment import Surveyor
-from hullplug.subjects.limiting_kg.limits import LimitingKg, LimitRow, level_row, loaded
+from hullplug.subjects.limiting_kg.limits import level_row, loaded
+from hullplug.subjects.limiting_kg.rows import LimitingKg, LimitRow
 
 MAX_ROWS = 1000
 

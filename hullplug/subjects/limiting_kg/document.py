@@ -27,8 +27,8 @@ from hullplug.report.document import (
 from hullplug.report.for_reader import trim_words
 from hullplug.report.imperial import reworded
 from hullplug.report.sets import VERDICT, set_blocks, set_record
-from hullplug.subjects.limiting_kg.limits import LimitingKg, LimitRow, Loaded
 from hullplug.subjects.limiting_kg.margins import FullLoad
+from hullplug.subjects.limiting_kg.rows import LimitingKg, LimitRow, Loaded
 from hullplug.subjects.verdicts.table_file import GzTables
 
 _CONDITION = Column("condition", "Condition")

@@ -11,8 +11,9 @@ from hullplug.ship import Ship
 from hullplug.subjects.damage.inputs import surveyor_of
 from hullplug.subjects.limiting_kg.curves import MAX_ROWS, limit_over_displacements
 from hullplug.subjects.limiting_kg.document import limit_document
-from hullplug.subjects.limiting_kg.limits import LimitingKg, limit_in_conditions
+from hullplug.subjects.limiting_kg.limits import limit_in_conditions
 from hullplug.subjects.limiting_kg.margins import Margins
+from hullplug.subjects.limiting_kg.rows import LimitingKg
 
 MAX_TRIM = 20.0
 
