@@ -28,6 +28,7 @@ from hullplug.criteria.table_case import TableCase as TableCase
 from hullplug.errors import MissingDataError as MissingDataError
 from hullplug.floating.curve import Arm as Arm
 from hullplug.floating.curve import Curve as Curve
+from hullplug.model.cargo.loads import BulkCargo as BulkCargo
 from hullplug.model.openings import Opening as Opening
 from hullplug.model.spaces import Tank as Tank
 from hullplug.quantities import Angle as Angle

@@ -10,6 +10,7 @@ from hullplug.floating.curve import Curve
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Point, Waterplane
+from hullplug.model.cargo.loads import BulkCargo
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,14 +165,14 @@ class Case:
         raise self.missing("angle at which the deck edge immerses")
 
     def sail_area(self, heel: float = 0.0) -> LateralArea:
-        """Hull and superstructure above the water."""
+        """Hull, superstructure and deck cargo above the water."""
         raise self.missing("sail area")
 
     def underwater_area(self, heel: float = 0.0) -> LateralArea:
         raise self.missing("underwater lateral area")
 
     def deck_area(self) -> tuple[float, Point]:
-        """The area of hull and superstructure that is seen from above, and its centroid on those surfaces."""
+        """The area of hull, superstructure and deck cargo that is seen from above, and its centroid on those."""
         raise self.missing("exposed deck area")
 
     @property
@@ -197,6 +198,11 @@ class Case:
     def space(self, name: str) -> Body:
         """A tank or compartment of the ship file, in ship axes."""
         raise self.missing(f'shape of "{name}"')
+
+    @property
+    def bulk_cargo(self) -> tuple[BulkCargo, ...] | None:
+        """What the condition has in each hold; None if it does not list its cargo."""
+        return None
 
     def waterplane(self, heel: float = 0.0) -> Waterplane:
         """Where the sea is, in ship axes, at a heel to this side."""

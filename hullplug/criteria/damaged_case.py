@@ -17,6 +17,7 @@ from hullplug.floating.equilibrium import State
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Point, Waterplane
+from hullplug.model.cargo.windage import laden
 from hullplug.model.damage import Damage
 from hullplug.model.openings import Opening
 from hullplug.model.spaces import Tank
@@ -277,6 +278,8 @@ class DamagedCase(Case):
             raise MissingDataError(UPRIGHT_ONLY.format("after damage"))
         if not self._model.superstructure:
             self.intact.sail_area()  # which warns of that
+        if cargo := laden(self._model.topside, self._flooding.intact.condition):
+            return LateralArea(*cargo.sail_area(self.waterplane(heel), is_one_of_many=True))
         return LateralArea(*self._model.topside.lateral_area(self.waterplane(heel), above=True, is_one_of_many=True))
 
     def underwater_area(self, heel: float = 0.0) -> LateralArea:
@@ -288,6 +291,7 @@ class DamagedCase(Case):
     def space(self, name: str) -> Body:
         return self.intact.space(name)
 
+    bulk_cargo = property(lambda self: self.intact.bulk_cargo)
     hull = property(lambda self: self.intact.hull)
     baseline = property(lambda self: self.intact.baseline)
     centreline = property(lambda self: self.intact.centreline)

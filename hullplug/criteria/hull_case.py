@@ -15,12 +15,18 @@ from hullplug.floating.quick_curves import Mirroring
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Point, Waterplane
+from hullplug.model.cargo.loads import BulkCargo, bulk_in
+from hullplug.model.cargo.windage import Laden, laden
 from hullplug.model.conditions import Weight
 from hullplug.model.model import Model
 
 NO_SUPERSTRUCTURE = (
     "The wind is taken on the hull alone, since the model has no superstructure. If she has houses, masts or deck "
     "cargo that are not part of the hull's solids, add them to the ship file as [[superstructure]]."
+)
+ONLY_CARGO = (
+    "The wind is taken on the hull and the cargo alone, since the model has no superstructure. If she has houses or "
+    "masts that are not part of the hull's solids, add them to the ship file as [[superstructure]]."
 )
 LISTED_WINDAGE = "The wind is taken on the area of her [windage] table, and her superstructure is not added to that."
 
@@ -139,18 +145,33 @@ class HullCase(Case):
         self.remarks.update(dict.fromkeys(by_tables.trim_doubts(self.model, self.model.windage, self.afloat)))
         if self.model.superstructure:
             self.remarks[LISTED_WINDAGE] = None
-        return LateralArea(np.array([height]), np.array([area]), x)
+        more, up, along = self._laden.added_area(self.waterplane()) if self._laden else (0.0, 0.0, 0.0)
+        if not more:
+            return LateralArea(np.array([height]), np.array([area]), x)
+        x = None if x is None else (x * area + along) / (area + more)
+        return LateralArea(np.array([height, up / more]), np.array([area, more]), x)
+
+    @cached_attribute
+    def _laden(self) -> Laden | None:
+        return laden(self.model.topside, self.afloat.loading.condition)
+
+    @property
+    def bulk_cargo(self) -> tuple[BulkCargo, ...] | None:
+        condition = self.afloat.loading.condition
+        return bulk_in(condition) if condition and condition.lists_cargo else None
 
     def _own_sail_area(self, heel: float) -> LateralArea:
         if not self.model.superstructure:
-            self.remarks[NO_SUPERSTRUCTURE] = None
+            self.remarks[ONLY_CARGO if self._laden else NO_SUPERSTRUCTURE] = None
+        if self._laden:
+            return LateralArea(*self._laden.sail_area(self.waterplane(heel)))
         return LateralArea(*self.model.topside.lateral_area(self.waterplane(heel), above=True))
 
     def underwater_area(self, heel: float = 0.0) -> LateralArea:
         return LateralArea(*self.model.topside.lateral_area(self.waterplane(heel), above=False))
 
     def deck_area(self) -> tuple[float, Point]:
-        return self.model.topside.deck_area
+        return (self._laden or self.model.topside).deck_area
 
     def space(self, name: str) -> Body:
         try:

@@ -9,6 +9,8 @@ from pydantic import Field, model_validator
 
 from hullplug.errors import InputError, suggestion
 from hullplug.model import standard_loads
+from hullplug.model.cargo.keys import Cargo
+from hullplug.model.cargo.reading import with_cargo
 from hullplug.model.condition_tanks import Tanks, TanksSection, with_tanks
 from hullplug.model.conditions import LIGHTSHIP, Condition, Weight
 from hullplug.model.hull import Hull
@@ -38,6 +40,7 @@ class ConditionSection(Section):
     scale: dict[str, Annotated[Fraction, Field(ge=0)]] = Field(default_factory=dict)
     remove: OneOrMore[Name] = Field(default_factory=list)
     weights: Weights = Field(default_factory=list)
+    cargo: Cargo | None = None
     tanks: Tanks = Field(default_factory=TanksSection)
     cross_connected: list[OneOrMore[Name]] | None = None
     free_surface: Name | None = None
@@ -108,6 +111,7 @@ class ConditionReader:
             criteria=condition.criteria.then(section.criteria),
             **given,
         )
+        condition = with_cargo(condition, section.cargo, (*self.compartments, *tanks), named, place)
         with at(place):
             _check(condition)
         return condition
@@ -129,7 +133,8 @@ def _scaled(condition: Condition, section: ConditionSection, place: str) -> Cond
         with at(f"{place}, {key}"):
             chosen = set(select("weight", condition.weights, name))
         factors = [f * factor if weight in chosen else f for weight, f in zip(condition.weights, factors, strict=True)]
-    kept = (replace(w, mass=w.mass * factor) for w, factor in zip(condition.weights, factors, strict=True) if factor)
+    with at(f"{place}, scale"):
+        kept = [weight.scaled(factor) for weight, factor in zip(condition.weights, factors, strict=True) if factor]
     return replace(condition, weights=tuple(kept))
 
 

@@ -1,8 +1,8 @@
 """Loading conditions."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Protocol
+from dataclasses import dataclass, field, replace
+from typing import Protocol, Self
 
 import numpy as np
 
@@ -27,6 +27,9 @@ class Weight:
     free_surface_moment: float = 0.0  # t·m, of a liquid that is given as a weight
     is_suspended: bool = False
     in_tank: bool = False  # it stands for a tank's liquid, which a free-surface model has frozen
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, mass=self.mass * factor)
 
 
 @dataclass(frozen=True)
@@ -86,6 +89,7 @@ class Condition:
     moulded: Mapping[str, float] = field(default_factory=dict)  # what the rules take in place of the measured figures
     when_empty: tuple[Contents, ...] = ()  # each tank as it is if it is not in `contents`; 0 is a density not known
     criteria: OwnCriteria = field(default_factory=OwnCriteria)
+    lists_cargo: bool = False  # it has the key `cargo`, so a hold with none is known to be empty
 
     @property
     def displacement(self) -> float:

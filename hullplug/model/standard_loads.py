@@ -66,7 +66,7 @@ def derive(full: Condition, rule: LoadingRule, burn_first: Sequence[Sequence[Tan
     note = f'Derived from "{full.name}" by {_NOTES[rule]}' + (f" Kept whole: {', '.join(whole)}." if whole else "")
     return replace(
         full,
-        weights=tuple(replace(weight, mass=weight.mass * kept.get(weight.group, 1.0)) for weight in full.weights),
+        weights=tuple(weight.scaled(kept.get(weight.group, 1.0)) for weight in full.weights),
         contents=tuple(replace(item, volume=v) for item, v in volumes.items() if v > 1e-9 * item.tank.capacity),
         rule=rule,
         notes=(*full.notes, note),

@@ -1,5 +1,6 @@
 """The ship from outside: her deck edge, bulkhead deck and margin line, and what the wind and ice can reach."""
 
+import hashlib
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import product
@@ -71,7 +72,7 @@ class Topside:
 
     def __init__(self, hull: Hull, superstructure: Sequence[Space], deck: DeckSection) -> None:
         self.hull, self.superstructure, self.deck = hull, superstructure, deck
-        self._views: dict[tuple[float, ...], Layers] = {}
+        self._views: dict[tuple[float | bytes, ...], Layers] = {}
 
     @cached_property
     def _sag(self) -> float:
@@ -202,21 +203,23 @@ class Topside:
     def _profile(self) -> Floats:
         return profile(self._target.facets, 2 * self._sag)
 
-    def lateral_area(self, sea: Waterplane, above: bool, is_one_of_many: bool = False) -> Layers:
-        """Hull and superstructure as they are seen from abeam, above the water or below it.
+    def lateral_area(
+        self, sea: Waterplane, above: bool, is_one_of_many: bool = False, cargo: Floats | None = None
+    ) -> Layers:
+        """Hull, superstructure and any facets of `cargo` as they are seen from abeam, above the water or below it.
 
         Upright, her profile is the same at any trim. Where many waterlines are asked for, it pays to draw it once.
         """
+        laden = b"" if cargo is None else hashlib.sha256(cargo.tobytes()).digest()
         is_drawn = is_one_of_many and sea.heel == 0 and len(self._target.facets) > _MANY_FACETS
-        key = (above, is_drawn, *(round(value, 7) for value in (sea.level, sea.heel, sea.trim)))
+        key = (above, is_drawn, laden, *(round(value, 7) for value in (sea.level, sea.heel, sea.trim)))
         if (view := self._views.get(key)) is None:
             if len(self._views) > _REMEMBERED:
                 self._views.clear()
             forward, _, up = sea.frame
-            seen = (self._profile if is_drawn else self._target.facets) @ np.column_stack([up, forward]) - [
-                sea.level,
-                0,
-            ]
+            facets = self._profile if is_drawn else self._target.facets
+            facets = facets if cargo is None else np.concatenate([facets, cargo])
+            seen = facets @ np.column_stack([up, forward]) - [sea.level, 0]
             heights, areas, along = outline.silhouette(seen, *((0.0, np.inf) if above else (-np.inf, 0.0)))
             if along is not None:
                 along = float(along * forward[0] + (sea.level + heights @ areas / areas.sum()) * up[0])

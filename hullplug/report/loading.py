@@ -7,6 +7,7 @@ from typing import Any
 from hullplug.floating.loading import Loading, TankLoad
 from hullplug.model.conditions import LIGHTSHIP, Weight
 from hullplug.model.spaces import SOLID
+from hullplug.report.cargo import cargo_blocks
 from hullplug.report.columns import DISPLACEMENT
 from hullplug.report.document import Block, Cell, Column, Facts, Table, Text
 
@@ -61,13 +62,16 @@ def loading_blocks(loading: Loading) -> tuple[list[Block], dict[str, Any]]:
     notes = [*(condition.notes if condition else ()), *loading.notes]
     if condition and lightship is None:
         notes.append('The light ship is not known. Name its weight "Lightship", or give a [lightship].')
+    cargo, stowage = cargo_blocks(condition)
     blocks: list[Block] = [
         *([weights] if condition else []),
+        *cargo,
         *([without_blank(tanks, CODE, _AT_WORST, _FROM)] if loading.tanks else []),
         Facts("Loading", [item for item in items if item[0].key not in hidden]),
         *map(Text, notes),
     ]
-    return blocks, Facts("", items).record() | {"weights": weights.records(), "tanks": tanks.records(), "notes": notes}
+    lists = {"weights": weights.records(), "tanks": tanks.records(), "notes": notes}
+    return blocks, Facts("", items).record() | lists | stowage
 
 
 def _weight_row(weight: Weight, lift: float) -> list[Cell]:

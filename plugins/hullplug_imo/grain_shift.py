@@ -14,6 +14,7 @@ import numpy as np
 from hullplug import Body, Cut, Waterplane
 
 PARTLY_FILLED_SLOPE, FILLED_SLOPE = 25.0, 15.0
+VOID_SLOPE = 30.0  # B 1.1: voids lie under boundaries that are flatter than this
 SLICES = 24
 
 
@@ -87,3 +88,13 @@ def filled_moment(hold: Body, void_depth: float, side: int) -> float:
         roof = max(_broadest(part)[1], min((bottom + top) / 2 + void_depth, top))  # with room for the grain to sink
         total += _shift(part.clip(Waterplane(roof)), Waterplane(roof - void_depth), FILLED_SLOPE, side)
     return total
+
+
+@functools.lru_cache(maxsize=1024)
+def has_deck_below(hold: Body, level: float) -> bool:
+    """Whether, below this level, the hold closes in more flatly than sloping topside tanks do, and so traps voids."""
+    (aft, _, bottom), (fore, _, _) = hold.bounds.tolist()
+    levels, step = np.linspace(bottom, level, 201, retstep=True)
+    areas = np.array([hold.cut(Waterplane(z)).area for z in levels[1:].tolist()])
+    by_slopes = 2 * (fore - aft) * step / math.tan(math.radians(VOID_SLOPE))
+    return bool(np.maximum(-np.diff(areas) - by_slopes, 0).sum() > 0.02 * areas.max())

@@ -26,6 +26,7 @@ from hullplug.floating.equilibrium import State
 from hullplug.floating.loading import Loading
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.filling import cut_of, level_of
+from hullplug.model.cargo.loads import flooded_cargo
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
 from hullplug.model.openings import Opening
@@ -86,7 +87,8 @@ class Flooding:
         """What a reader must know of how she was flooded."""
         pressed = [tank for load in self.left_aboard.tanks if load not in self.intact.tanks for tank in load.tanks]
         full = [f'"{tank.name}" is connected to a flooded tank, and is taken to be pressed full.' for tank in pressed]
-        return *self.envelope.remarks, *full, *unserved(self.model)
+        wet = [(space, self.damage.permeability(space)) for space in dict.fromkeys([*self.reached, *self.damage.water])]
+        return *self.envelope.remarks, *full, *flooded_cargo(self.intact.condition, wet), *unserved(self.model)
 
     @cached_attribute
     def spaces(self) -> tuple[FloodedSpace, ...]:

@@ -22,6 +22,7 @@ from hullplug.floating.on_wave import OnWave
 from hullplug.floating.slices import AFT, FLAT, FORE, MASS, MASS_RATE, MOMENT, MOMENT_RATE, Filled, Slices
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.plane import Waterplane
+from hullplug.subjects.strength.bulk import laid_out
 from hullplug.subjects.strength.spread import Spread
 
 NEAR = 1e-8  # of her size: stations that are closer than this are one
@@ -68,9 +69,10 @@ class Girder:
         bodies, rise = afloat.bent(sea.heel, sea.trim) if isinstance(afloat, OnWave) else (afloat.buoyancy, FLAT)
         water = [Filled(body, share * loading.water_density, sea) for body, share in bodies]
         self._water = Slices.of(water, forward, rise)
-        self._weights = Spread.of([weight for weight in loading.weights if not weight.in_tank], forward, self.slack)
-        liquids = self._liquids()
-        self._tanks = [Slices.of(liquids, forward)] if liquids else []
+        weights, holds = laid_out([weight for weight in loading.weights if not weight.in_tank])
+        self._weights = Spread.of(weights, forward, self.slack)
+        filled = [*self._liquids(), *holds]
+        self._tanks = [Slices.of(filled, forward)] if filled else []
 
     def _liquids(self) -> list[Filled]:
         """A free liquid is level; one that its free-surface model has frozen lies as it does upright."""

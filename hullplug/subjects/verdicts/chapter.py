@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from hullplug.criteria.check import Verdict, failed
 from hullplug.criteria.judge import SetResult, judged_together
 from hullplug.floating.loading import Loading
+from hullplug.model.cargo.loads import bulk_in
 from hullplug.model.model import Model
 from hullplug.model.wording import worded
 from hullplug.plugin.choosing import Criteria, choice_of, rules_if_any
+from hullplug.report.cargo import cargo_bodies
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Cell, Heading, Text
 from hullplug.report.drawings import NamedBody, named_points, named_tank, superstructure
@@ -36,7 +38,7 @@ def conditions_chapter(model: Model, conditions: Sequence[ConditionResult]) -> F
         else:
             rest = each.gz.equilibrium
             figures[each.name] |= {"draft": rest.draft, "trim": rest.trim, "heel": rest.heel, "gm": each.gz.gm}
-            bodies = [*superstructure(model), *_as_filled(model, each.loading)]
+            bodies = [*superstructure(model), *_as_filled(model, each.loading), *cargo_bodies(each.loading.condition)]
             view = scene(f"Afloat: {each.name}", each.gz.afloat, bodies, named_points(model), _HEELS)
             sheet.insert(0, view)
         blocks += [Heading(f"Condition: {each.name}"), *map(Text, each.warnings), *sheet]
@@ -53,8 +55,9 @@ def conditions_chapter(model: Model, conditions: Sequence[ConditionResult]) -> F
 
 def _as_filled(model: Model, loading: Loading) -> list[NamedBody]:
     contents = loading.condition.contents if loading.condition else ()
+    holds = {cargo.hold for cargo in bulk_in(loading.condition)}
     liquids = {each.tank: each.liquid for each in contents if each.volume > 0}
-    return [named_tank(tank, liquids.get(tank, "empty tank")) for tank in model.tanks]
+    return [named_tank(tank, liquids.get(tank, "empty tank")) for tank in model.tanks if tank not in holds]
 
 
 def judges(ship: Ship, criteria: Criteria) -> bool:
