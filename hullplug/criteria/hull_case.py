@@ -15,7 +15,7 @@ from hullplug.floating.quick_curves import Mirroring
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Point, Waterplane
-from hullplug.model.cargo.loads import BulkCargo, bulk_in
+from hullplug.model.cargo.loads import BulkCargo, boxes_in, bulk_in
 from hullplug.model.cargo.windage import Laden, laden
 from hullplug.model.conditions import Weight
 from hullplug.model.model import Model
@@ -27,6 +27,10 @@ NO_SUPERSTRUCTURE = (
 ONLY_CARGO = (
     "The wind is taken on the hull and the cargo alone, since the model has no superstructure. If she has houses or "
     "masts that are not part of the hull's solids, add them to the ship file as [[superstructure]]."
+)
+WITHOUT_CARGO = (
+    "The wind is taken without the deck cargo of her conditions, so this does not hold with that aboard. For those, "
+    "judge the conditions themselves."
 )
 LISTED_WINDAGE = "The wind is taken on the area of her [windage] table, and her superstructure is not added to that."
 
@@ -136,6 +140,8 @@ class HullCase(Case):
         return 180.0 if found is None else found[0]
 
     def sail_area(self, heel: float = 0.0) -> LateralArea:
+        if self.afloat.loading.condition is None and any(map(boxes_in, self.model.conditions)):
+            self.remarks[WITHOUT_CARGO] = None
         return self._own_sail_area(heel) if self.model.windage is None else self._listed_sail_area(heel)
 
     def _listed_sail_area(self, heel: float) -> LateralArea:

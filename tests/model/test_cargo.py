@@ -148,7 +148,7 @@ def test_cargo_catches_wind_and_ice_in_its_own_condition(ship):
 
 
 def test_cargo_adds_to_a_windage_table(ship, tmp_path):
-    (tmp_path / "wind.csv").write_text("Draft,Area,Height\n2,900,5\n4,700,4\n")
+    (tmp_path / "wind.csv").write_text("Draft,Area,Height above water\n2,900,5\n4,700,4\n")
     sail = case_of(ship(LIGHT + '[windage]\ntable = "wind.csv"\n' + loaded(BOXES))).sail_area()
     assert (sail.area, sail.height) == approx((960, (800 * 4.5 + 160 * 9) / 960), rel=1e-4)
 
@@ -214,3 +214,11 @@ def test_grain_in_a_hatchway_has_voids_under_the_deck_too(ship):
     barge = ship(hatch + loaded('{ hold = "Hold", volume = 4080, stowage_factor = 1.25 }'))
     assert "Give `void_depth`" in grain_moment(barge)
     assert grain_moment(barge, void_depth=0.3) > 1.5 * 1.12 * 20 * 8**3 * math.tan(math.radians(25)) / 12 / 1.25
+
+
+def test_a_limiting_curve_keeps_the_grain_and_says_that_it_lacks_the_deck_cargo(ship):
+    hold = '{ hold = "Hold", fraction = 0.5, stowage_factor = 1.25 }'
+    barge = ship(LIGHT + loaded(f"[{hold}, {{ mass = 102, box = [30, 70, -8, 8, 10, 14] }}]"))
+    own, curve = (barge.limit_kg(*points, criteria="imo-grain").rows[0].kg for points in ((), ([6150],)))
+    assert curve == approx(own, abs=0.01)
+    assert "without the deck cargo" in " ".join(barge.limit_kg([6150], criteria="imo-weather").warnings)
