@@ -83,7 +83,7 @@ def _column(
     corners: Sequence[tuple[Label, Label | None]],
 ) -> Column:
     labels = [label for _, label in reversed(own)]
-    unit = next((label.unit for label in labels if label.unit), "")
+    unit = next((label.unit for label in labels if label.unit and not is_height(label)), "")
     if along := [label for label in labels if is_along(label) and (label.role == "x" or label.is_plain)] or [
         label for label in labels[:1] if is_along(label)
     ]:

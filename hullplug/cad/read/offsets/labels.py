@@ -10,7 +10,7 @@ from hullplug.tables.headings import heading_of, words_of
 
 LINES = ("waterline", "buttock", "diagonal")
 SHEER = r"sheer|gunn?wh?ale|gunnel|deck|dk|rail|bulwark|coaming"
-KEEL = r"keel|bottom|rabbet|profile|fairbody|base ?(line)?|bl|skeg|stem|half siding|contour"
+KEEL = r"keel|bottom|rabbet|profile|fairbody|base ?(line)?|bl|skeg|stem|half siding|contour|tan(gent)?|fob"
 DESIGN_WATERLINE = r"[dlc] ?wl|(design|load|datum) (wl|water ?line)|kwl|квл"
 
 _KNOWN = re.compile(rf"\b({SHEER}|{KEEL}|{DESIGN_WATERLINE}|chine|knuckle|bilge)s?(\b|\d)")
@@ -35,6 +35,7 @@ _RATIO = re.compile(
     r"\(?(?P<half>0\.5 ?\*? ?|half ?-?)?(?P<by>l(?:pp|bp|wl|oa)?|b(?:max|wl)?|t|d|beam|breadth|draft|draught|length)"
     r"(?P<halved> ?/? ?2)?\)?(?![a-z])"
 )
+_SIDE = re.compile(r"(?i)(?<=\d)[ _]?(port(side)?|starboard|stbd|stb|sb|ps|p|s|aft|fwd)\.?$")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 
 
@@ -58,6 +59,7 @@ class Label:
 
 @functools.lru_cache(maxsize=4096)
 def label_of(cell: Cell, notation: Notation) -> Label:
+    cell = _SIDE.sub("", cell) if type(cell) is str else cell  # or "4 stbd" would be the waterline at -4
     if place := notation.if_amount(cell):
         return Label(place=place)
     text = plain(str(cell)[:200]).replace("_", " ")

@@ -78,7 +78,7 @@ def is_upside_down(lines: Sequence[Line]) -> bool:
 def completed(page: Page, scale: Scale, lines: Sequence[Line], others: Sequence[Point]) -> Iterator[Line]:
     """Those that have both measures, or whose other one is known."""
     given = {folded(name): height for name, height in page.layout.heights.items()}
-    levels = [point.z for point in others]
+    levels, keels = [point.z for point in others], [line for line in lines if line.is_a(KEEL)]
     for line in lines:
         if not line.z:
             height = next((given[name] for name in map(folded, (line.heading, line.name)) if name in given), None)
@@ -89,7 +89,7 @@ def completed(page: Page, scale: Scale, lines: Sequence[Line], others: Sequence[
             elif (
                 height is None
                 and line.is_a(KEEL)
-                and not any(other.z for other in lines)
+                and not any(other.z for other in keels)
                 and min(levels, default=0) > 0
             ):
                 height = 0.0

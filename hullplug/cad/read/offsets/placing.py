@@ -100,7 +100,7 @@ def _once_each(page: Page, offsets: Sequence[Offset], points: Sequence[Point]) -
     for offset, point in zip(offsets, points, strict=True):
         if not point.line:
             first = found.setdefault((point.x, offset.is_buttock, point.y if offset.is_buttock else point.z), point)
-            if first[:3] != point[:3]:
+            if (abs(first.y), first.z) != (abs(point.y), point.z):
                 raise twice(page, point)
     return list(found.values())
 

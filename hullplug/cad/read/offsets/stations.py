@@ -15,10 +15,10 @@ def with_ends_numbered(stations: Sequence[Station]) -> dict[Station, Amount]:
     """Given in the table's order. AP, FP and midships take the whole number that their neighbours leave for them."""
     known = {station: station.amount for station in stations if station.amount}
     numbers = [amount.value for amount in known.values() if amount.unit in (NUMBER, NUMBER_OR_LENGTH)]
-    if len(set(numbers)) < 2:
+    if not numbers:
         return known
-    step = max(1.0, float(np.diff(np.unique(numbers)).min()))
-    rising = list(stations if numbers[0] < numbers[-1] else reversed(stations))
+    step = max(1.0, min(np.diff(np.unique(numbers)).tolist(), default=1.0))
+    rising = list(stations if numbers[0] <= numbers[-1] else reversed(stations))
     for place, station in enumerate(rising):
         if not station.amount and station.end in ("AP", "FP", "midships"):
             below, above = (
