@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -15,6 +16,7 @@ MAX_CELLS = 2_000_000
 MAX_LINES = 1_100_000  # with the blank ones: a spreadsheet may save all its 1,048,576
 MAX_SHEETS = 500
 MAX_MERGES = 200_000  # in a workbook
+WORKBOOK = 2  # times what one sheet may have, of rows, cells and lines
 HEADER_WITHIN = 50  # rows from the top
 
 Cell = str | float
@@ -83,6 +85,14 @@ class Sheet:
         """That which the `warning` names."""
         return (self.warning or "").rpartition(" was read as ")[2].partition(". ")[0]
 
+    @cached_property
+    def merged_across(self) -> dict[int, dict[int, int]]:
+        """By the row and the column where each merge begins, the column after its last."""
+        found: dict[int, dict[int, int]] = {}
+        for merge in self.merges:
+            found.setdefault(merge.rows.start, {})[merge.columns.start] = merge.columns.stop
+        return found
+
     def row_name(self, number: int) -> str:
         return f"column {letters(number - 1)}" if self.is_turned else f"row {number}"
 
@@ -127,9 +137,28 @@ def beyond(place: Path | str, limit: str, mend: str = "Save the one table by its
     return InputError(f"{place}: it has more than {limit}, which is the limit. {mend}")
 
 
+def _characters(cells: Sequence[Cell]) -> int:
+    return sum([len(cell) for cell in cells if isinstance(cell, str)])
+
+
+def within_limits(path: Path, sheets: Iterable[tuple[Sheet, int]]) -> list[Sheet]:
+    """A workbook's sheets, each given with its number of lines, as long as all together are within the limits."""
+    limits = {"lines": MAX_LINES, "rows": MAX_ROWS, "cells": MAX_CELLS, "characters": MAX_TABLE_BYTES}
+    limits = {what: WORKBOOK * limit for what, limit in limits.items()} | {"merged ranges": MAX_MERGES}
+    found, totals = [], dict.fromkeys(limits, 0)
+    for sheet, lines in sheets:
+        cells, characters = (sum(size(row.cells) for row in sheet.rows) for size in (len, _characters))
+        for what, count in zip(limits, (lines, len(sheet.rows), cells, characters, len(sheet.merges)), strict=True):
+            totals[what] += count
+            if totals[what] > limits[what]:
+                raise beyond(path, f"{limits[what]:,} {what} in all its sheets")
+        found.append(sheet)
+    return found
+
+
 def rows_of(path: Path, lines: Iterable[tuple[int, list[Cell], str]]) -> Iterator[Row]:
     """Each line's number, cells and hiding as a row with no trailing blanks, within the limits. None is empty."""
-    rows = count = 0
+    rows = count = characters = 0
     for number, cells, hidden in lines:
         if number > MAX_LINES:
             raise beyond(path, f"{MAX_LINES:,} lines")
@@ -141,5 +170,7 @@ def rows_of(path: Path, lines: Iterable[tuple[int, list[Cell], str]]) -> Iterato
             raise beyond(path, f"{MAX_ROWS:,} rows", "Group them.")
         if (count := count + len(cells)) > MAX_CELLS + MAX_COLUMNS:
             raise beyond(path, f"{MAX_CELLS:,} cells", "Remove the columns that are not needed.")
+        if (characters := characters + _characters(cells)) > MAX_TABLE_BYTES:  # a workbook can repeat one long text
+            raise beyond(path, f"{MAX_TABLE_BYTES:,} characters")
         if cells:
             yield Row(number, cells, hidden)

@@ -71,8 +71,8 @@ class Table:
 def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str) -> Table:
     """The table under the first row whose `heading_words` satisfy `is_header`, on any sheet.
 
-    `expected` describes that header, for the message when there is none. A hidden row, another sheet, a unit outside its
-    heading, or a column of numbers that is never read becomes a reservation of the set that reads the table.
+    `expected` describes that header, for the message when there is none. A hidden row, another sheet, a unit outside
+    its heading, or a column of numbers that is never read becomes a reservation of the set that reads the table.
     """
 
     def header_on(sheet: Sheet) -> Row | None:

@@ -39,7 +39,7 @@ def numbers_in(cells: Sequence[Cell], point: str) -> NDArray[np.float64]:
     for place, cell in enumerate(cells):
         if isinstance(cell, float):
             values[place] = cell / (100 if getattr(cell, "suffix", "") == "%" else 1)
-        elif is_number(cell) and (typed := parse(cell, point)):
+        elif cell and (typed := parse(cell, point)) and (not typed.suffix or is_number(cell)):
             values[place] = typed.value / (100 if typed.suffix == "%" else 1)
     return values
 
@@ -49,6 +49,8 @@ def agrees(written: NDArray[np.float64], values: NDArray[np.float64]) -> bool:
     filled = np.isfinite(written) & np.isfinite(values)
     written, values = written[filled], values[filled]
     if not written.any():
+        return False
+    if (abs(written - values) > 0.025 * abs(written).max()).any():  # more than any rounding below
         return False
     step = next((10.0**-decimals for decimals in range(4) if np.allclose(written, written.round(decimals), 0, 1e-9)), 0)
     rounding = min(0.5 * step, 0.02 * abs(written).max()) + 1e-4 * abs(written).max()

@@ -1,5 +1,6 @@
 """Finding a table's header on a sheet: it may have several rows, merged cells, and a title above it."""
 
+import functools
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -118,6 +119,7 @@ def _numbers_the_columns(row: Row, width: int) -> bool:
     return len(texts) >= max(width, 4) and texts == [str(count + 1) for count in range(len(texts))]
 
 
+@functools.lru_cache(maxsize=4096)
 def _only_qualifies(text: str) -> bool:
     """Whether it is no more than a unit, a datum or a sign."""
     rest = take_bearing(tidy(text).strip("()[] "))[0].strip("()[] ")
@@ -131,7 +133,7 @@ def headings_of(sheet: Sheet, rows: Sequence[Row]) -> list[Heading]:
     lines: list[list[str]] = [[] for _ in range(width)]
     shared = [0] * width
     for place, row in enumerate(rows):
-        spans = {m.columns.start: m.columns.stop for m in sheet.merges if m.rows.start == row.number}
+        spans = sheet.merged_across.get(row.number, {})
         for column in range(len(row.cells)):
             if not (text := row.text(column).removeprefix("# ")):
                 continue

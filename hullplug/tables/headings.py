@@ -90,6 +90,7 @@ def words_of(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text.casefold()))
 
 
+@functools.lru_cache(maxsize=4096)
 def datum_named(text: str) -> str | None:
     return next((name for name, pattern in DATUMS.items() if re.fullmatch(pattern, text, re.IGNORECASE)), None)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from hullplug.names import folded
@@ -25,8 +26,14 @@ class Meaning:
 
     def rank(self, words: str) -> int | None:
         """Which of its patterns fits."""
-        patterns = (self.pattern,) if isinstance(self.pattern, str) else self.pattern
-        return next((rank for rank, pattern in enumerate(patterns) if re.fullmatch(pattern, words)), None)
+        for rank, pattern in enumerate(self._patterns):
+            if pattern.fullmatch(words):
+                return rank
+        return None
+
+    @cached_property
+    def _patterns(self) -> list[re.Pattern[str]]:
+        return [re.compile(each) for each in ((self.pattern,) if isinstance(self.pattern, str) else self.pattern)]
 
 
 Meanings = Mapping[str, Meaning]
@@ -80,7 +87,7 @@ def _meaning_of(column: int, heading: Heading, meanings: Meanings) -> tuple[str,
             continue
         is_partial = bool(wording.above or wording.below)
         stem, bearing = _without_bearing(wording.words)
-        for words, said in ((wording.words, Bearing()), (stem, bearing)):
+        for words, said in dict.fromkeys([(wording.words, Bearing()), (stem, bearing)]):
             for key, meaning in meanings.items():
                 if (meaning.axis or not any(said)) and (rank := meaning.rank(words)) is not None:
                     return key, Match(column, wording, 2 * rank + is_partial, said)

@@ -30,7 +30,9 @@ _NUMBER = {
     )
     for point, group in (".,", ",.")
 }
+_PLAIN = re.compile(r"-?\d{1,20}(?:([.,])(\d{1,20}))?", re.ASCII)  # as nearly all are, and quick to tell
 _FEET_AND_INCHES = re.compile(r"""(-?)(\d+)' ?-? ?(\d+(?:\.\d+)?)(?:[ -](\d+)/([1-9]\d?))? ?(?:"|'')""")
+_DIGIT = re.compile(r"[^\W_a-zA-Z]")  # or any letter that could be normalised to one
 _SUFFIX = re.compile(r"""\(?([^\W\d_][\w .*·/^-]{0,20}?|[%°'"])\.?\)?""")
 
 
@@ -43,6 +45,11 @@ def parse(text: str, point: str) -> Typed | None:
     """With this decimal sign; None if it is no number."""
     if len(text) > 60:
         return None
+    if plain := _PLAIN.fullmatch(text):
+        if plain[1] in (None, point):
+            return Typed(float(text.replace(",", ".")))
+        if len(plain[2]) != 3:
+            return None
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", "°")).translate(str.maketrans("−–’′”", "--''\""))
     if length := _FEET_AND_INCHES.fullmatch(text):
@@ -63,10 +70,12 @@ def parse(text: str, point: str) -> Typed | None:
 
 def is_number(cell: Cell) -> bool:
     """Whether it is one by either decimal sign. "2 Hold" is not, nor any with a word that is no unit or direction."""
+    if not isinstance(cell, str) or isinstance(cell, Uncalculated) or _PLAIN.fullmatch(cell):
+        return True
+    if len(cell) > 60 or not _DIGIT.search(cell):
+        return False
     from hullplug.tables.headings import is_unit
 
-    if not isinstance(cell, str) or isinstance(cell, Uncalculated):
-        return True
     found = parse(cell, ".") or parse(cell, ",")
     return found is not None and (not found.suffix or found.suffix.casefold() in DIRECTIONS or is_unit(found.suffix))
 
@@ -75,6 +84,9 @@ def decimal_signs(rows: Iterable[Row], separator: str) -> str:
     """The decimal signs that the numbers in these rows leave possible."""
     votes, has_comma = dict.fromkeys(".,", 0), False
     for cell in (cell for row in rows for cell in row.cells if isinstance(cell, str) and ("," in cell or "." in cell)):
+        if (plain := _PLAIN.fullmatch(cell)) and len(plain[2]) != 3:
+            votes[plain[1]] += 1
+            continue
         fits = [point for point in votes if parse(cell, point) is not None]
         has_comma |= "," in fits and "," in cell
         if len(fits) == 1 and is_number(cell):

@@ -9,7 +9,6 @@ from xml.etree.ElementTree import Element
 from hullplug.tables.archives import open_archive, reading_workbook
 from hullplug.tables.cells import (
     MAX_COLUMNS,
-    MAX_ROWS,
     MAX_SHEETS,
     Cell,
     Formatted,
@@ -18,6 +17,7 @@ from hullplug.tables.cells import (
     Uncalculated,
     beyond,
     rows_of,
+    within_limits,
 )
 from hullplug.tables.headings import is_unit
 from hullplug.tables.numbers import DIRECTIONS
@@ -35,15 +35,14 @@ def read_ods(path: Path, content: bytes) -> list[Sheet]:
             raise beyond(path, f"{MAX_SHEETS} sheets")
         hidden = _styles(root, f"{_TABLE}display", "false")
         struck = _styles(root, f"{_STYLE}text-line-through-style", "solid")
-        sheets: list[Sheet] = []
-        for table in tables:
-            merges: list[Merge] = []
-            rows = list(rows_of(path, _lines(table, struck, merges)))
-            name, is_hidden = table.get(f"{_TABLE}name", ""), table.get(f"{_TABLE}style-name") in hidden
-            sheets.append(Sheet(path, rows, name, is_hidden, frozenset(_hidden_columns(table)), merges))
-            if sum(len(sheet.rows) for sheet in sheets) > 4 * MAX_ROWS:  # a few bytes can repeat a row many times
-                raise beyond(path, f"{4 * MAX_ROWS:,} rows in all its sheets")
-        return sheets
+        return within_limits(path, ((_sheet(path, table, hidden, struck), 0) for table in tables))
+
+
+def _sheet(path: Path, table: Element, hidden: set[str | None], struck: set[str | None]) -> Sheet:
+    merges: list[Merge] = []
+    rows = list(rows_of(path, _lines(table, struck, merges)))
+    name, is_hidden = table.get(f"{_TABLE}name", ""), table.get(f"{_TABLE}style-name") in hidden
+    return Sheet(path, rows, name, is_hidden, frozenset(_hidden_columns(table)), merges)
 
 
 def _styles(root: Element, key: str, value: str) -> set[str | None]:
@@ -74,6 +73,9 @@ def _lines(table: Element, struck: set[str | None], merges: list[Merge]) -> Iter
         cells: list[Cell] = []
         column, is_struck = 0, False
         for element in row:
+            if not (len(element) or element.attrib):
+                column += 1
+                continue
             value = _value(element) if element.tag == f"{_TABLE}table-cell" else ""
             count = _count(element, "columns-repeated")
             if value != "":

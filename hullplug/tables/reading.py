@@ -1,8 +1,9 @@
 """The one reader of users' tables: it finds the sheet, the header and each column, and accounts for all the rest."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import count
 
 from hullplug.errors import InputError, suggestion
 from hullplug.names import at, folded, matches
@@ -21,8 +22,15 @@ from hullplug.tables.sheets import read_sheets, unnamed_if_alone
 from hullplug.tables.table import Table
 
 
+MAX_HEADINGS = 100_000  # that are tried in a file, in the search for its header
+
+
 class NoHeaderError(InputError):
     """No sheet has the header that is sought."""
+
+
+class _LongSearchError(InputError):
+    """The search for a header has reached its limit."""
 
 
 def read_table(source: Source, meanings: Meanings, least: int = 2) -> Table:
@@ -42,14 +50,23 @@ def read_tables(source: Source, meanings: Meanings, least: int = 2) -> list[Tabl
         if key not in meanings:
             raise InputError(f'{source.path}: a column of this table cannot be "{key}". {suggestion(key, meanings)}')
 
+    tried = count()
+
     def header_on(sheet: Sheet) -> Header | None:
-        return _header(source, chosen_part(source, sheet), meanings, least)
+        return _header(source, chosen_part(source, sheet), meanings, least, tried)
 
     sheets = chosen_sheets(
         source,
         read_sheets(source.path, lambda head: bool(header_on(head)) or _is_far_down(source, head), layout.encoding),
     )
-    headers = [(sheet, header_on(sheet)) for sheet in sheets]
+    headers: list[tuple[Sheet, Header | None]] = []
+    for sheet in sheets:
+        try:
+            headers.append((sheet, header_on(sheet)))
+        except _LongSearchError:
+            if layout.sheet or not any(header for _, header in headers):
+                raise
+            break  # the rest are named as unread, whatever they hold
     found = [header for _, header in headers if header]
     lacking = [sheet for sheet, header in headers if not header and folded(sheet.name) in map(folded, layout.sheet)]
     if lacking or not found:
@@ -111,10 +128,16 @@ def doubt_other_sheets(tables: Sequence[Table], others: Sequence[Sheet], alike: 
         )
 
 
-def _header(source: Source, sheet: Sheet, meanings: Meanings, least: int) -> Header | None:
+def _header(source: Source, sheet: Sheet, meanings: Meanings, least: int, tried: Iterator[int]) -> Header | None:
     given = source.layout.columns
 
     def score(headings: Sequence[Heading]) -> int:
+        if max((next(tried) for each in headings if each.text), default=0) > MAX_HEADINGS:
+            line = source.line(sheet=sheet.name) if sheet.name else source.line(rows="5-60")
+            raise _LongSearchError(
+                f"{source.path}: no header was found among {MAX_HEADINGS:,} headings, which is the limit. "
+                f"Say where the table is, as in {line}."
+            )
         found = matching.matches(headings, meanings, given)
         return sum(meanings[key].unit is not None or meanings[key].is_required for key in found)
 

@@ -8,7 +8,7 @@ from typing import Any
 import xlrd
 
 from hullplug.tables.archives import reading_workbook
-from hullplug.tables.cells import MAX_SHEETS, Cell, EmptyFormula, Merge, Sheet, beyond, rows_of
+from hullplug.tables.cells import MAX_SHEETS, Cell, EmptyFormula, Merge, Sheet, beyond, rows_of, within_limits
 from hullplug.tables.number_formats import as_shown
 
 
@@ -19,20 +19,20 @@ def read_xls(path: Path, content: bytes) -> list[Sheet]:
         )
         if book.nsheets > MAX_SHEETS:
             raise beyond(path, f"{MAX_SHEETS} sheets")
-        return [_sheet(path, book, index) for index in range(book.nsheets)]
+        return within_limits(path, (_sheet(path, book, index) for index in range(book.nsheets)))
 
 
-def _sheet(path: Path, book: Any, index: int) -> Sheet:
+def _sheet(path: Path, book: Any, index: int) -> tuple[Sheet, int]:
     sheet = book.sheet_by_index(index)
     rows = list(rows_of(path, _lines(book, sheet)))
     hidden = frozenset(column for column, facts in sheet.colinfo_map.items() if facts.hidden)
     merges = [Merge(range(top + 1, bottom + 1), range(left, right)) for top, bottom, left, right in sheet.merged_cells]
     book.unload_sheet(index)
-    return Sheet(path, rows, sheet.name, sheet.visibility != 0, hidden, merges)
+    return Sheet(path, rows, sheet.name, sheet.visibility != 0, hidden, merges), sheet.nrows
 
 
 def _lines(book: Any, sheet: Any) -> Iterator[tuple[int, list[Cell], str]]:
-    for index in range(sheet.nrows):
+    for index in (index for index in range(sheet.nrows) if any(sheet.row_types(index))):
         row, facts = sheet.row(index), sheet.rowinfo_map.get(index)
         styles = [book.xf_list[cell.xf_index] for cell in row if cell.value != ""]
         is_struck = any(book.font_list[style.font_index].struck_out for style in styles)

@@ -24,6 +24,7 @@ from hullplug.tables.cells import (
     Uncalculated,
     beyond,
     rows_of,
+    within_limits,
 )
 from hullplug.tables.number_formats import as_shown
 
@@ -38,17 +39,13 @@ def read_xlsx(path: Path, content: bytes) -> list[Sheet]:
         # Programs that cannot calculate may store a zero for every formula.
         has_results = any(stored not in (None, "0") for markup in markups for stored in markup.formulas.values())
         missing: set[str | None] = {None} if has_results or not _asks_to_be_calculated(archive) else {None, "0"}
-        return [
-            Sheet(
-                path,
-                list(rows_of(path, _lines(path, sheet, markup, missing))),
-                sheet.title,
-                sheet.sheet_state != "visible",
-                frozenset(markup.hidden_columns),
-                markup.merges,
-            )
-            for sheet, markup in zip(book.worksheets, markups, strict=True)
-        ]
+        pairs = zip(book.worksheets, markups, strict=True)
+        return within_limits(path, ((_sheet(path, sheet, markup, missing), markup.lines) for sheet, markup in pairs))
+
+
+def _sheet(path: Path, sheet: Any, markup: "_Markup", missing: set[str | None]) -> Sheet:
+    rows, is_hidden = list(rows_of(path, _lines(path, sheet, markup, missing))), sheet.sheet_state != "visible"
+    return Sheet(path, rows, sheet.title, is_hidden, frozenset(markup.hidden_columns), markup.merges)
 
 
 def _asks_to_be_calculated(archive: zipfile.ZipFile) -> bool:
@@ -62,6 +59,7 @@ class _Markup:
     hidden_columns: set[int] = field(default_factory=set)
     merges: list[Merge] = field(default_factory=list)
     formulas: dict[tuple[int, int], str | None] = field(default_factory=dict)  # what is stored, by row and column
+    lines: int = 0  # as far as the last that has a value
     _row: int = 0
     _column: int = 0
     _tag: str = ""
@@ -78,6 +76,8 @@ class _Markup:
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         space, _, self._tag = tag.rpartition(" ")
         is_hidden = attributes.get("hidden") in ("1", "true")
+        if self._tag in ("v", "f", "is"):
+            self.lines = max(self.lines, self._row)
         if self._tag == "c":
             self._column = coordinate_to_tuple(attributes["r"])[1] if "r" in attributes else self._column + 1
             self._gives_text = attributes.get("t") == "str"
@@ -109,7 +109,7 @@ def _lines(path: Path, sheet: Any, markup: _Markup, missing: set[str | None]) ->
             uncalculated.setdefault(number, []).append(column)
     spanned = 0  # cells, with the blank ones: no more than a text file could hold
     sheet.reset_dimensions()  # some programs record them wrongly
-    for number, row in enumerate(sheet.iter_rows(), 1):
+    for number, row in zip(range(1, markup.lines + 1), sheet.iter_rows(), strict=False):
         if number > MAX_LINES:
             raise beyond(path, f"{MAX_LINES:,} lines")
         if (spanned := spanned + len(row)) > MAX_TABLE_BYTES:

@@ -13,9 +13,10 @@ import hullplug
 from hullplug import units
 from hullplug.arguments import number_list
 from hullplug.batch import finding
+from hullplug.cad.options import ImportOptions
 from hullplug.cad.read import ghs, meshes, offsets
 from hullplug.report import Table
-from hullplug.tables import reading as tables
+from hullplug.tables import archives, cells, for_plugins, xlsx
 from tests.plugins.export.documents import X, document_of, render
 
 PAGE = (Path(__file__).parents[2] / "docs" / "limits.md").read_text("utf-8")
@@ -43,7 +44,7 @@ def refuses(limit, action, *arguments):
 
 
 def read_table(path):
-    return tables.read_table(path, lambda words: "x" in words, "x")
+    return for_plugins.read_table(path, lambda words: "x" in words, "x")
 
 
 @pytest.mark.parametrize(
@@ -79,8 +80,8 @@ def test_a_table(limit, body):
 
 
 def test_the_cells_of_a_table(monkeypatch):
-    assert f"{tables.MAX_CELLS:,} cells" in PAGE
-    monkeypatch.setattr(tables, "MAX_CELLS", 1_000)
+    assert f"{cells.MAX_CELLS:,} cells" in PAGE
+    monkeypatch.setattr(cells, "MAX_CELLS", 1_000)
     assert len(read_table(write("a.csv", "x;y\n" + "1;2\n" * 500)).rows) == 500
     refuses("1,000 cells", read_table, write("a.csv", "x;y\n" + "1;2\n" * 501))
 
@@ -103,17 +104,17 @@ def workbook(rows):
 def test_a_small_workbook_that_holds_too_much(monkeypatch):
     refuses("4,000,000 XML elements", read_table, workbook(f"<row>{'<c/>' * 4_000_000}</row>"))
     refuses("1,100,000 lines", read_table, workbook('<row r="2000000000"><c><v>1</v></c></row>'))
-    assert f"{tables.MAX_UNPACKED_BYTES // 1_000_000} MB unpacked" in PAGE
-    monkeypatch.setattr(tables, "MAX_UNPACKED_BYTES", 1_000_000)
+    assert f"{archives.MAX_UNPACKED_BYTES // 1_000_000} MB unpacked" in PAGE
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 1_000_000)
     refuses("1 MB once unpacked", read_table, workbook(" " * 1_000_000))
-    monkeypatch.setattr(tables, "MAX_TABLE_BYTES", 100_000)
+    monkeypatch.setattr(xlsx, "MAX_TABLE_BYTES", 100_000)
     refuses("100,000 cells with the blank", read_table, workbook('<row><c r="XFD1"/></row>' * 7))
 
 
-@pytest.mark.parametrize(("limit", "stations", "heights"), [("1,000 can", 1001, 2), ("20,000 offsets", 177, 113)])
+@pytest.mark.parametrize(("limit", "stations", "heights"), [("1,000 can", 1001, 2), ("50,000 offsets", 251, 200)])
 def test_offsets(limit, stations, heights):
     rows = [["x", *range(heights)], *([x, *[5] * heights] for x in range(stations))]
-    refuses(limit, offsets.read, write("a.csv", "\n".join(";".join(map(str, row)) for row in rows)), 1e-6)
+    refuses(limit, offsets.read, write("a.csv", "\n".join(";".join(map(str, row)) for row in rows)), ImportOptions())
 
 
 @pytest.mark.parametrize(
