@@ -21,7 +21,6 @@ from hullplug.tables.numbers import BLANKS, decimal_signs, is_number
 from hullplug.tables.sheets import read_sheets, unnamed_if_alone
 from hullplug.tables.table import Table
 
-
 MAX_HEADINGS = 100_000  # that are tried in a file, in the search for its header
 
 

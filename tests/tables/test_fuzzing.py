@@ -22,9 +22,9 @@ from hullplug.tables.numbers import is_number, parse
 fuzzing = settings(max_examples=int(os.environ.get("HULLPLUG_FUZZ", 40)), phases=[Phase.explicit, Phase.generate])
 ROWS = [["Name", "Mass (t)", "LCG", "TCG", "VCG"], ["Hull", 900, 41.5, 0, 5.25], ["Stores", 30, 12, -1.5, 7]]
 WORDS = [
-    "", "", "-", "0", "1", "10", "-2.5", "1,250", "1e999", "9" * 30, "(0.4)", "48f", "2 P", "5'-3\"", "CL", "12 kg", "5%",
-    "#N/A", "# 2", "Total", "Mass", "LCG from AP", "VCG", "Qty", "Side", "ft", "(t)", "+ve aft", "Heel", "GZ", "GZ port",
-    "Condition", "²", "٣", '"', "\n",
+    "", "", "-", "0", "1", "10", "-2.5", "1,250", "1e999", "9" * 30, "(0.4)", "48f", "2 P", "5'-3\"", "CL", "12 kg",
+    "#N/A", "# 2", "Total", "Mass", "LCG from AP", "VCG", "Qty", "Side", "ft", "(t)", "+ve aft", "Heel", "GZ",
+    "GZ port", "5%", "Condition", "²", "٣", '"', "\n",
 ]  # fmt: skip
 edits = st.lists(st.tuples(st.integers(0, 4), st.integers(0, 6), st.sampled_from(WORDS)), max_size=6)
 
@@ -100,7 +100,7 @@ def test_righting_arms(folder, changes):
     try:
         assert all(map(math.isfinite, load_tables(folder / "gz.toml").model.conditions[0].arms))
     except InputError as error:
-        assert re.search(r"gz\.(csv|toml)", str(error))  # noqa: PT017 (either outcome is right)
+        assert re.search(r"gz\.(csv|toml)", str(error))
 
 
 @fuzzing
