@@ -72,7 +72,7 @@ class Topside:
 
     def __init__(self, hull: Hull, superstructure: Sequence[Space], deck: DeckSection) -> None:
         self.hull, self.superstructure, self.deck = hull, superstructure, deck
-        self._views: dict[tuple[float | bytes, ...], Layers] = {}
+        self._views: dict[tuple[object, ...], Layers] = {}
 
     @cached_property
     def _sag(self) -> float:

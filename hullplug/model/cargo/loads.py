@@ -1,6 +1,6 @@
 """The two kinds of cargo. Each is a weight, so whatever weighs a condition counts it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Self
@@ -93,7 +93,7 @@ def _surface(body: Body, fraction: float) -> Waterplane:
     return level_of(((body, 1.0),), fraction * body.volume)
 
 
-def is_within(point: Point, box: Box) -> bool:
+def is_within(point: Point, box: Sequence[float]) -> bool:
     """To a centimetre, since centres are rounded."""
     return all(low - 0.01 <= value <= high + 0.01 for value, low, high in zip(point, box[::2], box[1::2], strict=True))
 

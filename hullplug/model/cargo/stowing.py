@@ -38,7 +38,7 @@ def bulk(entry: BulkEntry, hold: Space, before: BulkCargo | None) -> BulkCargo |
         cargo = BulkCargo(hold.name, mass, (0, 0, 0), group=CARGO, hold=hold, stowage_factor=factor)
         if before and factor == before.stowage_factor:  # more or less of the same
             cargo = replace(cargo, name=before.name, group=before.group, shifting=before.shifting)
-        cargo = replace(cargo, **({"void_depth": before and before.void_depth} | said)).stowed()
+        cargo = replace(replace(cargo, void_depth=before.void_depth if before else None), **said).stowed()
     if entry.volumetric_moment and cargo.shifting is False:
         cargo = replace(cargo, shifting=True)
     if entry.cog is None:

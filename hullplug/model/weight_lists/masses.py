@@ -99,7 +99,10 @@ def _is_borne_out(table: Table, rows: Sequence[Row], masses: Floats) -> bool:
         return True
     quantity = table.numbers(table.columns["quantity"].index, rows)
     tells = is_item & np.isfinite(quantity) & (quantity != 1)
-    arms = [1.0, *(table.numbers(table.columns[key].index, rows) for key in ("lcg", "vcg") if key in table.columns)]
+    arms = [
+        np.ones(len(rows)),
+        *(table.numbers(table.columns[key].index, rows) for key in ("lcg", "vcg") if key in table.columns),
+    ]
     others = [table.numbers(column, rows)[tells] for column in table.unread[:_MOST_COLUMNS]]
     return any(agrees(other, (written * arm)[tells]) for other in others for arm in arms)
 

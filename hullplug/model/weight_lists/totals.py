@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from hullplug.geometry.bezier import Floats
+from hullplug.geometry.bezier import Floats, Mask
 from hullplug.tables.cells import Row
 from hullplug.tables.headings import words_of
 from hullplug.tables.numbers import DIRECTIONS
@@ -67,15 +67,15 @@ class _Tally:
         return self.entries[starts.min() :] if len(starts) else []
 
 
-def _are_near(centres: Floats, centre: Floats) -> Floats:
+def _are_near(centres: Floats, centre: Floats) -> Mask:
     """Along each axis; also where either is not given."""
     return ~(abs(centres - centre) > _CENTRE_ROUNDING + 1e-3 * abs(centre))
 
 
 def _spread(run: Sequence[Entry], entry: Entry) -> tuple[bool, bool]:
     """Whether the run lies at several x, and at several z: the more so, the less could chance make `entry` its sum."""
-    x, _, z = (~_are_near(np.array([each.centre for each in run[:_LOOK_BACK]]), entry.centre)).any(axis=0).tolist()
-    return x, z
+    is_apart = ~_are_near(np.array([each.centre for each in run[:_LOOK_BACK]]), entry.centre)
+    return bool(is_apart[:, 0].any()), bool(is_apart[:, 2].any())
 
 
 def _are_siblings(one: Entry, other: Entry) -> bool:
@@ -152,7 +152,7 @@ def _is_sum_of(entry: Entry, others: Sequence[Entry]) -> bool:
 def _without_group_heads(table: Table, entries: Sequence[Entry], doubtful: list[Entry]) -> list[Entry]:
     """From the foot of the list upward, so that a head is compared with weights alone."""
     below, parents = _Tally(len(entries)), _parents(table, entries)
-    heads, twins = set(), []
+    heads, twins = set[Entry](), list[Entry]()
     for entry in reversed(entries):
         run = [] if entry.row.number in table.counted else below.summed_by(entry, any_run=True)
         is_labelled, is_placed = is_labelled_total(entry.row), np.isfinite(entry.centre[::2]).all()
@@ -180,7 +180,7 @@ def _without_group_heads(table: Table, entries: Sequence[Entry], doubtful: list[
 
 
 def _without_sums_of_rows_above(table: Table, entries: Sequence[Entry], doubtful: list[Entry]) -> list[Entry]:
-    above, heading, twins = _Tally(len(entries)), "", []
+    above, heading, twins = _Tally(len(entries)), "", list[Entry]()
     for entry in entries:
         if entry.heading is not None:
             above.begin_part()
