@@ -26,6 +26,7 @@ _UNITS = {
     "t·m/cm": ("LT·ft/in", _INCH / (LONG_TON * FOOT)),
     "t/m²": ("LT/ft²", FOOT**2 / LONG_TON),
     "t/m³": ("lb/ft³", FOOT**3 / _POUND),
+    "m³/t": ("ft³/LT", LONG_TON / FOOT**3),
     "m·rad": ("ft·deg", math.degrees(1) / FOOT),
 }
 _IN_A_KEY = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "_", "/": "_per_", "°": "deg"})

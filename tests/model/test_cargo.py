@@ -222,3 +222,19 @@ def test_a_limiting_curve_keeps_the_grain_and_says_that_it_lacks_the_deck_cargo(
     own, curve = (barge.limit_kg(*points, criteria="imo-grain").rows[0].kg for points in ((), ([6150],)))
     assert curve == approx(own, abs=0.01)
     assert "without the deck cargo" in " ".join(barge.limit_kg([6150], criteria="imo-weather").warnings)
+
+
+def test_sofias_holds(ship, hulls):
+    """On the barge, since only the holds matter. Her booklet gives no void depth; 150 mm is that of a hatchway."""
+    folder = (hulls / "sofia").as_posix()
+    text = f"""
+[lightship]
+weights = {{ name = "Lightship", mass = 5000, cog = [30, 0, 5] }}
+[[tank]]
+file = "{folder}/spaces/100?.stl"
+length_unit = "mm"
+sounding_table = {{ file = "{folder}/yard/tank-tables.csv", skip_rows = "*^" }}
+"""
+    barge = ship(text + loaded(f'{{ file = "{folder}/yard/condition-2.csv", under = "BulkCargo" }}'))
+    assert [cargo.cog[0] for cargo in bulk(barge)] == approx([95.556, 45.005], abs=0.001)
+    assert grain_moment(barge, void_depth=0.15) == approx(565.296, rel=0.05)
