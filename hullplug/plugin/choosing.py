@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from hullplug.criteria import Case, CriteriaSet
+from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, judged_together
-from hullplug.criteria.service_case import ServiceCase
 from hullplug.errors import InputError
 from hullplug.floating.loading import Loading
 from hullplug.frames import Frames
@@ -119,7 +119,7 @@ class Choice:
 
     def for_loading(self, model: Model, loading: Loading) -> list[Rule]:
         name = loading.condition.name if loading.condition else None
-        return self.for_case(name, lambda: ServiceCase.of(model, loading))
+        return self.for_case(name, lambda: HullCase.of(model, loading))
 
     def unused(self, judged: Mapping[str, Sequence[Rule]], among: Callable[[Rule], bool] = bool) -> tuple[str, ...]:
         """A reservation for each set that judges none of these conditions, nor any other of the file's."""

@@ -8,9 +8,10 @@ from hullplug.names import folded, matches
 from hullplug.tables.cells import MAX_ROWS, Row, beyond
 from hullplug.tables.layout import span_of
 from hullplug.tables.numbers import BLANKS, is_number
-from hullplug.tables.table import Table
+from hullplug.tables.table import FOOTER, HEADER_AGAIN, Table
 
 _TO_COME = re.compile(r"(?i)tb[acd]|t\.b\.[acd]\.?|n/?a|\?+|#.*|err:.*|unknown|x+|nan")
+_RULE = re.compile(r"[-=_:+*~ ]{3,}|")
 _DATE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}.*|.*[^\W\d]{3}.* \d{4}")
 
 
@@ -44,7 +45,9 @@ def sort_rows(table: Table, numeric: Sequence[int], required: Sequence[int], is_
         if row.number in skipped:
             table.leave_out(row, "as the ship file says")
         elif list(row.cells) in repeats:  # printed tables repeat their header on each page
-            table.leave_out(row, "the header again")
+            table.leave_out(row, HEADER_AGAIN)
+        elif all(isinstance(cell, str) and _RULE.fullmatch(cell) for cell in row.cells):
+            table.leave_out(row, "a ruled line")
         elif row.is_comment and row.number not in table.counted and not _is_numbered_item(row, has_numbers):
             table.leave_out(row, "a comment")
             comments.append(row)
@@ -121,7 +124,7 @@ def _footer(table: Table, rows: Sequence[Row], numeric: Sequence[int], required:
     for row in footer:
         is_apart |= row.number > last + 1 or _has_caption(row)
         last = row.number
-        table.leave_out(row, "the footer")
+        table.leave_out(row, FOOTER)
         if not is_apart and any(row.text(column) not in BLANKS for column in numeric):
             doubtful.append(row)
     if doubtful:

@@ -162,7 +162,7 @@ class ColumnReader:
         try:
             factors = {unit_factor(unit, target): unit for unit in found}
         except InputError as error:
-            raise InputError(f"{error}{mend}") from None
+            raise InputError(f"{error}{'' if 'right kind' in str(error) else mend}") from None
         if len(factors) > 1:
             if not where:
                 raise InputError(f"it has both the units {' and '.join(factors.values())}. Remove one.{mend}")

@@ -16,12 +16,15 @@ YES = {"y", "yes", "true", "x", "1", "on", "in", "✓", "✔", "☑", "include",
 NO = {"n", "no", "false", "0", "off", "out", "☐", "exclude", "excluded", "nein", "nee", "non", "nei", "nej", "нет"}
 
 _LABEL = re.compile(
-    r"(.* )?(id|code|e?swbs|sfi|wbs|index|item|line|row|pos|position|ref|reference|drawing|dwg|rev|revision|date|year"
+    r"(?!.*\b(per|mass|weight|wt|qty)\b)(.* )?"
+    r"(id|code|e?swbs|sfi|wbs|index|item|line|row|pos|position|ref|reference|drawing|dwg|rev|revision|date|year"
     r"|part|tag|serial|group|zone|block|deck|page|sheet|frames?|fr|cost|price)( (no|nr|number|id|code))?"
 )
 _FREE_TEXT = re.compile(r"(.* )?(name|description|remarks?|notes?|comments?|source|supplier|maker|material|by)( .*)?")
-_TAKES_OFF = re.compile(
-    r"\b(remov|delet|deduct|exclud|cancel|omit|obsolete|superseded|subtract|ashore|not (fitted|aboard|on ?board|incl))"
+_HOW_KNOWN = re.compile(r"estimated?|est|weighed|calc(ulated)?|actual|measured|vendor|final|prelim(inary)?")
+TAKES_OFF = re.compile(
+    r"\b(remov[ea](?!ble)|delet|deduct|exclude|cancel|omit|obsolete|"
+    r"superseded|subtract|ashore|not (fitted|aboard|on ?board|incl))"
 )
 
 
@@ -60,13 +63,15 @@ def agrees(written: NDArray[np.float64], values: NDArray[np.float64]) -> bool:
 def why_harmless(heading: Heading, cells: Sequence[Cell], point: str, figures: Sequence[Figure]) -> str | None:
     """The reason; an empty one for a column of mere words; or None if it could matter."""
     filled = [cell for cell in cells if cell not in BLANKS]
+    if heading.words == "sign" or heading.text in ("+/-", "±"):
+        return None if "-" in cells or any(cell != "+" for cell in filled) else ""
     if not any(map(is_number, filled)):
         return None if _has_flags(heading, [str(cell) for cell in filled], len(cells)) else ""
     values = numbers_in(cells, point)
     numbers = values[np.isfinite(values)]
     has_unit = bool(heading.units or wording_of(heading).unit)
-    if (_LABEL.fullmatch(heading.words) or _FREE_TEXT.fullmatch(heading.words)) and not has_unit:
-        return None if any(_TAKES_OFF.search(str(cell).casefold()) for cell in filled) else ""
+    if is_label(heading):
+        return None if any(TAKES_OFF.search(str(cell).casefold()) for cell in filled) else ""
     if len(numbers) < len(filled) or any(isinstance(cell, Uncalculated) for cell in filled):
         return None
     if (numbers == 0).all() and not _may_switch(heading):
@@ -76,6 +81,12 @@ def why_harmless(heading: Heading, cells: Sequence[Cell], point: str, figures: S
     if not has_unit and _is_serial(numbers, heading):
         return "a serial number"
     return next((figure.name for figure in figures if _restates(heading, values, figure)), None)
+
+
+def is_label(heading: Heading) -> bool:
+    """Whether its numbers only name things."""
+    has_unit = heading.units or wording_of(heading).unit
+    return bool(_LABEL.fullmatch(heading.words) or _FREE_TEXT.fullmatch(heading.words)) and not has_unit
 
 
 def _may_switch(heading: Heading) -> bool:
@@ -89,7 +100,7 @@ def _is_serial(numbers: NDArray[np.float64], heading: Heading) -> bool:
     if len(numbers) < (2 if is_numbering else 4) or not is_whole:
         return False
     is_run = ((steps == 1) | (numbers[1:] == 1)).all() and 2 * (steps == 1).sum() > len(steps)
-    return bool(is_run or (is_numbering and (steps > 0).all() and (len(numbers) > 4 or steps.max() <= 2)))
+    return bool(is_run or (is_numbering and (steps > 0).all() and len(numbers) > 4))
 
 
 def _restates(heading: Heading, values: NDArray[np.float64], figure: Figure) -> bool:
@@ -101,11 +112,15 @@ def _restates(heading: Heading, values: NDArray[np.float64], figure: Figure) -> 
 def _has_flags(heading: Heading, texts: Sequence[str], rows: int) -> bool:
     """Whether words could switch a row off, or give it another side or unit."""
     kinds = {text.casefold().strip(".") for text in texts}
-    if any(_TAKES_OFF.search(words_of(kind)) for kind in kinds):
+    if any(TAKES_OFF.search(words_of(kind)) for kind in kinds):
         return True
     if not kinds or (kinds <= YES and len(texts) == rows) or _FREE_TEXT.fullmatch(heading.words):
         return False
     if _LABEL.fullmatch(heading.words) and heading.words not in ("pos", "position"):
         return False
-    is_switch = kinds <= YES | NO or any(len(kind) == 1 or kind in DIRECTIONS for kind in kinds)
+    if all(map(_HOW_KNOWN.fullmatch, kinds)):
+        return False
+    if heading.words in ("status", "state", "action") and len(kinds) > 1:
+        return True
+    is_switch = kinds <= YES or bool(kinds & NO) or any(len(kind) == 1 or kind in DIRECTIONS for kind in kinds)
     return is_switch or any(map(is_unit, kinds)) or (len(kinds) == 2 and len(texts) == rows > 2)

@@ -31,6 +31,7 @@ _NUMBER = {
     for point, group in (".,", ",.")
 }
 _PLAIN = re.compile(r"-?\d{1,20}(?:([.,])(\d{1,20}))?", re.ASCII)  # as nearly all are, and quick to tell
+_ENOUGH_VOTES = 1_000  # for a decimal sign: a number with the other one is then an error
 _FEET_AND_INCHES = re.compile(r"""(-?)(\d+)' ?-? ?(\d+(?:\.\d+)?)(?:[ -](\d+)/([1-9]\d?))? ?(?:"|'')""")
 _DIGIT = re.compile(r"[^\W_a-zA-Z]")  # or any letter that could be normalised to one
 _SUFFIX = re.compile(r"""\(?([^\W\d_][\w .*·/^-]{0,20}?|[%°'"])\.?\)?""")
@@ -86,6 +87,8 @@ def decimal_signs(rows: Iterable[Row], separator: str) -> str:
     for cell in (cell for row in rows for cell in row.cells if isinstance(cell, str) and ("," in cell or "." in cell)):
         if (plain := _PLAIN.fullmatch(cell)) and len(plain[2]) != 3:
             votes[plain[1]] += 1
+            if votes[plain[1]] > _ENOUGH_VOTES + min(votes.values()):
+                break
             continue
         fits = [point for point in votes if parse(cell, point) is not None]
         has_comma |= "," in fits and "," in cell

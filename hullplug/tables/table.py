@@ -16,7 +16,10 @@ from hullplug.tables.harmless import Figure, numbers_in, why_harmless
 from hullplug.tables.header import Header
 from hullplug.tables.layout import Source
 from hullplug.tables.meanings import Meaning, columns_named
-from hullplug.tables.numbers import BLANKS, DIRECTIONS, AmbiguousNumberError, Typed, is_number
+from hullplug.tables.numbers import DIRECTIONS, AmbiguousNumberError, Typed, is_number
+
+# Reasons for leaving a row out.
+FOOTER, HEADER_AGAIN = "the footer", "the header again"
 
 _MOST_LISTED = 12
 
@@ -150,6 +153,10 @@ class Table:
     def leave_out(self, row: Row, reason: str) -> None:
         self._left_out.setdefault(reason, []).append(row.number)
 
+    def left_out(self, reason: str) -> list[Row]:
+        numbers = set(self._left_out.get(reason, ()))
+        return [row for row in self.header.body if row.number in numbers]
+
     def adopt(self, key: str, column: int) -> None:
         """Read a column of text that is known by what it holds, and not by its heading."""
         self.columns[key] = Column(key, Meaning(key), column, self.header.headings[column], "")
@@ -170,7 +177,7 @@ class Table:
     def unread(self) -> list[int]:
         """The columns that have anything in the rows, and have no meaning."""
         read = {column.index for column in (*self.columns.values(), *self.opposites.values())}
-        filled = {place for row in self.rows for place, cell in enumerate(row.cells) if cell not in BLANKS}
+        filled = {place for row in self.rows for place, cell in enumerate(row.cells) if cell != ""}
         return sorted(filled - read)
 
     def account(self, total: str = "", figures: Sequence[Figure] = ()) -> Account:

@@ -45,7 +45,7 @@ def test_a_command_has_the_defaults_of_its_method():
     compared = 0
     for _, command in Registry(installed=False).commands.all():
         method = getattr(Ship, {"gz": "gz_curve"}.get(command.name, command.name.replace("-", "_")), None)
-        theirs = inspect.signature(method).parameters if method else {}
+        theirs = inspect.signature(method).parameters if callable(method) else {}
         for name, own in inspect.signature(command.run).parameters.items():
             other = theirs.get(name) or theirs.get(f"{name}s")
             if other and own.default is not None and name != "wave":  # whose places are typed as one text

@@ -110,13 +110,14 @@ def read(choose, folder, rows):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_every_layout_is_read_right_with_no_doubt(tmp_path, seed):
+def test_every_layout_is_read_right(tmp_path, seed):
     choose = random.Random(seed)
     for _ in range(25):
         known = items(choose)
         rows = laid_out(choose, columns_of(choose, with_totals(choose, known)))
         found, account = read(choose, tmp_path, rows)
-        assert not account.doubts, rows
+        # A bare head over weights that happen to lie at one height cannot be told from chance.
+        assert all("left out as their total" in doubt for doubt in account.doubts), rows
         assert found == approx(np.array([row[1:] for row in known]), abs=1e-3), rows
 
 

@@ -68,6 +68,9 @@ def read(tmp_path):
                 HEADER + "Steel,1000 t,50f,CL,6 m\nOutfit,250500 kg,40 fwd,1.0 S,800 cm\n",
                 HEADER + "# 1 hold,1000,50,0,6\n#2 hold,250.5,40,(1),8\n# checked twice\n",
                 "# " + HEADER + ROWS,
+                HEADER + "---,---,---,---,---\n" + ROWS,
+                HEADER + ROWS + "DWT,1250.5,48,-0.2,6.4\n",
+                "Name,Mass,LCG,TCG,VCG,FSM\nA,1000,50,0,6\nB,250.5,40,-1,8,125\nFS correction,,,,0.1\nFluid,,,,6.501",
                 "Name Mass (t) LCG TCG VCG\n" + ROWS.replace(",", " "),
                 "Name    Mass t   Long. arm  TCG  VCG\nHull steel  1000  50  0  6\nOutfit  250.5  40  -1  8\n",
                 "Weights in kg and arms in cm\n" + HEADER + "A,1000000,5000,0,600\nB,250500,4000,-100,800\n",
@@ -98,15 +101,32 @@ def test_forms_of_one_list(read, text, encoding):
 
 
 def test_twins_are_not_totals(read):
-    weights, warnings = read(HEADER + "Boat P,5,50,8,12\nBoat S,5,50,-8,12\nRaft,10,50,0,12\n")
-    assert (len(weights), warnings) == (3, [])
+    for rows in (
+        "Boat P,5,50,8,12\nBoat S,5,50,-8,12\nRaft,9,50,0,12\n",
+        "Tier 2,26,50,0,14\nTier 1,13,40,0,11.5\nTier 3,13,60,0,16.5\n",
+        "Lightship,500,50,0,5\nCargo,500,50,0,5\nPump group,500,50,0,5\n",
+    ):
+        weights, doubts = read(HEADER + rows)
+        assert (len(weights), doubts) == (3, [])
 
 
 @pytest.mark.parametrize(
     ("text", "doubt", "masses"),
     [
         (HEADER + ROWS + "Total fuel,7,30,0,1\n", "may be a total", [1257.5, 1250.5]),
-        (HEADER + "Hold 2,20,50,0,6\nHold 1,10,30,0,6\nHold 3,10,70,0,6\n", "may be a total", [40, 20]),
+        (HEADER + "Ship,20,50,0,6\nHold 1,10,30,0,6\nHold 2,10,70,0,6\n", "may be a total", [40, 20]),
+        (HEADER + "A,30,20,0,5\nB,10,40,0,5\nBoth,40,25,0,5\n", "as their total", [40, 80]),
+        (HEADER + ROWS + "Lightship,1313,48,0,6.7\n", "may be a total", [2563.5, 1250.5]),
+        (HEADER + ROWS + "Total,1250.5,48,-0.2,6.9\n", "another centre", [1250.5]),
+        (HEADER + ROWS + "Free surface moment: 450 t.m\n", "figure that is not read", [1250.5]),
+        ("Name,Mass,LCG,VCG,Moment\nA,10,50,6,60\nShift,,,,9\n", "figure that is not read", [10]),
+        (HEADER + ROWS + "To deduct\nTools,3,9,0,9\n", "said to be taken off", [1253.5, 1250.5]),
+        (HEADER + ROWS + "\n" + HEADER + "Steel,1000,50,0,6\nFuel,9,9,0,1\n", "another list", [2259.5, 1250.5]),
+        ("Plate thickness in mm\n" + HEADER + ROWS, "is not followed", [1250.5, 1250.5]),
+        ("Pesos en kg\n" + HEADER + ROWS, "is not followed", [1250.5, 1.2505]),
+        ("Origin: midships\n" + HEADER + ROWS, "is not followed", [1250.5]),
+        ("+Y = starboard\n" + HEADER + ROWS, "is not followed", [1250.5, 1250.5]),
+        ("Name\tMass (kg)\tLCG\tVCG\nHull\t12.500\t8\t2\nEngine\t850\t3\t1\n", "decimal point", [0.8625, 13.35]),
         (HEADER + ROWS + "# Old crane,7,30,0,1\n", "as a comment", [1250.5, 1257.5]),
         (HEADER + ROWS + "Memo,(7),30,0,1\n", "in brackets", [1243.5, 1250.5]),
         (HEADER + ROWS + "Crane,to come\n", "as a footer", [1250.5]),
@@ -237,7 +257,6 @@ def test_published_weight_summaries(read):
         (HEADER + ROWS + "Fuel,30,,0,1\n", 'row 4, column "LCG": the cell is empty'),
         (HEADER + ROWS + "Fuel,,20,0,1\n", 'row 4, column "Mass": the cell is empty'),
         (HEADER + ROWS + "Fuel,lots,20,0,1\n", 'row 4, column "Mass": "lots" is not a number'),
-        (HEADER + "A,10,20,0,5\nB,10,40,0,5\nBoth,20,30,0,5\n", "row 4: .*If it is a total"),
         (HEADER + ROWS + "Fuel,TBD,TBD,TBD,TBD\n", '"TBD" is not a number'),
         (HEADER + ROWS + "\nFuel,#REF!\n", '"#REF!" is not a number'),
         (HEADER + ROWS + "Fuel,3,20,-1 S,1\n", "both a sign and a direction"),

@@ -14,6 +14,8 @@ import typer
 
 from hullplug.cli.app import program
 from hullplug.cli.main import main
+from hullplug.model.condition_tanks import TanksSection
+from hullplug.model.contents import ContentsEntry
 from hullplug.model.schema import ShipFile
 from hullplug.plugin import hooks
 from hullplug.plugin.registry import Registry
@@ -21,6 +23,7 @@ from hullplug.quantities import _models_in
 from hullplug.subjects.inclining.readings import SurveyFile
 from hullplug.subjects.submarines.readings import TrimDiveFile
 from hullplug.subjects.verdicts.table_schema import TableFile
+from hullplug.tables.layout import Layout
 from tests.promises import api, outputs
 
 SURFACE, JSON = Path(__file__).with_name("surface.txt"), Path(__file__).with_name("json.txt")
@@ -50,6 +53,10 @@ def _python():
 
 
 def _keys(prefix, schema):
+    if schema is TanksSection:  # whose two fields are not keys: tables and entries are written side by side
+        for inner in (Layout, ContentsEntry):
+            yield from _keys(prefix, inner)
+        return
     for name, field in schema.model_fields.items():
         yield f"{prefix}.{field.alias or name}"
         for inner in _models_in(field.annotation):

@@ -7,15 +7,17 @@ from itertools import permutations
 import numpy as np
 
 from hullplug.geometry.bezier import Floats
+from hullplug.model.weight_lists.entries import is_labelled_total
 from hullplug.model.weight_lists.meanings import MASS_OF_ALL, MASS_OF_ONE
-from hullplug.model.weight_lists.totals import is_labelled_total
 from hullplug.tables.cells import Row
 from hullplug.tables.harmless import agrees
 from hullplug.tables.headings import fits
+from hullplug.tables.meanings import wording_of
 from hullplug.tables.numbers import BLANKS, parse
 from hullplug.tables.table import Table
 
 _MOST_COLUMNS = 12  # unread ones, that are tried in pairs
+_FIRST_ROWS = 2_000
 
 
 def read_masses(table: Table, rows: Sequence[Row]) -> tuple[Floats, Floats]:
@@ -93,7 +95,7 @@ def _is_product(table: Table, rows: Sequence[Row], quantities: Floats) -> bool:
 def _is_borne_out(table: Table, rows: Sequence[Row], masses: Floats) -> bool:
     """Whether the list's own total, or a column of moments or masses, comes from these masses."""
     written = masses / table.columns["mass"].factor
-    is_item = np.array([not is_labelled_total(row) for row in rows])
+    is_item = np.array([not is_labelled_total(table, row) for row in rows])
     totals = written[~is_item & np.isfinite(written)]
     if len(totals) and agrees(totals[-1:], np.nansum(written[is_item], keepdims=True)):
         return True
@@ -111,13 +113,24 @@ def explain_workings(table: Table, rows: Sequence[Row]) -> None:
     """Mark as harmless each pair of columns that the mass is worked out from, such as a net mass and its margin."""
     places = sorted({*table.unread, *table.explained})[:_MOST_COLUMNS]
     columns = {column: values for column in places if np.isfinite(values := table.numbers(column, rows)).any()}
-    results = [table.numbers(table.columns["mass"].index, rows)]
-    for result in results:  # which grows
+    waiting = [table.numbers(table.columns["mass"].index, rows)]  # figures that may be worked out from others
+    while waiting:
+        result = waiting.pop()
         for (one, first), (other, second) in permutations(columns.items(), 2):
             is_new = not {one, other} <= table.explained.keys() and result is not first and result is not second
-            if is_new and any(_is_in_some_unit(result, each) for each in _worked_out(first, second)):
+            if is_new and _is_worked_out(result, first, second):
                 table.explained |= dict.fromkeys((one, other), "which the mass is worked out from")
-                results += [first, second]
+                waiting += [first, second]
+    for column in places:
+        heading = table.header.headings[column]
+        if any(unit and fits(unit, "m^3") for unit in (*heading.units, wording_of(heading).unit)):
+            table.explained.setdefault(column, "a volume")
+
+
+def _is_worked_out(result: Floats, first: Floats, second: Floats) -> bool:
+    """It is tried on the first rows before all."""
+    parts = (slice(_FIRST_ROWS), slice(None)) if len(result) > _FIRST_ROWS else (slice(None),)
+    return all(any(_is_in_some_unit(result[p], each) for each in _worked_out(first[p], second[p])) for p in parts)
 
 
 def _worked_out(first: Floats, second: Floats) -> Iterator[Floats]:

@@ -10,11 +10,13 @@ import numpy as np
 from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 from hullplug.model.conditions import Weight, centre_of
+from hullplug.model.weight_lists.entries import Entry, is_labelled_total
 from hullplug.model.weight_lists.fitting import CENTRE, fitted, given_centre
 from hullplug.model.weight_lists.flags import directions, included_rows
+from hullplug.model.weight_lists.leftovers import NO_MASS, NO_NUMBERS, doubt_leftovers, without_fluid_rows
 from hullplug.model.weight_lists.masses import explain_workings, read_masses
 from hullplug.model.weight_lists.meanings import MEANINGS
-from hullplug.model.weight_lists.totals import Entry, without_totals, without_totals_by_extent
+from hullplug.model.weight_lists.totals import without_totals, without_totals_by_extent
 from hullplug.tables.account import Account
 from hullplug.tables.cells import Row
 from hullplug.tables.harmless import Figure
@@ -37,6 +39,7 @@ def read_weight_list(source: Source, bounds: Floats | None = None) -> tuple[list
             _doubt_place(table, own, bounds)
         rows = [entry.row for entry in found]
         explain_workings(table, rows)
+        doubt_leftovers(table, found)
         true, fit = fitted(table, own, bounds)
         weights += true
         accounts.append(table.account(_total(true) + fit + _supplied(table), list(_figures(table, rows, own))))
@@ -107,15 +110,19 @@ def _weights(table: Table) -> dict[Entry, Weight]:
         has_more = moments[row.number] or np.isfinite(centre[0])
         if math.isnan(mass) and not (has_more or np.isfinite(centre).any() or table.value(row, "aft") is not None):
             heading = words_of(" ".join(map(row.text, range(len(row.cells)))))
-            table.leave_out(row, "with no numbers")
+            table.leave_out(row, NO_NUMBERS)
         elif mass == 0 and not has_more:
             heading = ""
-            table.leave_out(row, "with no mass")
+            table.leave_out(row, NO_MASS)
         else:
             for axis, key in enumerate(CENTRE[1:], 1):
                 centre[axis] = centre[axis] if key in table.columns else given.get(key, math.nan)
-            entries.append(Entry(row, words_of(table.text(row, "name")), mass, centre, heading))
+            entries.append(
+                Entry(row, words_of(table.text(row, "name")), mass, centre, heading, is_labelled_total(table, row))
+            )
             heading = None
+    listed = sum(moments[entry.row.number] for entry in entries if "total" not in entry.name and not entry.is_total)
+    entries = without_fluid_rows(table, entries, listed)
     items = (without_totals if "lcg" in table.columns else without_totals_by_extent)(table, entries)
     weights = {entry: _weight(table, entry, moments[entry.row.number]) for entry in items}
     if not weights:
@@ -157,7 +164,7 @@ def _weight(table: Table, entry: Entry, moment: float) -> Weight:
     if "lcg" not in table.columns:
         x = (table.number(row, "aft") + table.number(row, "fore")) / 2
     for key in (key for key, value in (("mass", entry.mass), ("lcg", x), ("vcg", z)) if math.isnan(value)):
-        table.number(row, key)
+        raise table.error(row, key, f"the cell is empty. Fill it in. {table.to_skip(row)}")
     extent = None
     if table.value(row, "aft") is not None or table.value(row, "fore") is not None:
         aft, fore = table.number(row, "aft"), table.number(row, "fore")
@@ -191,11 +198,16 @@ def _doubt_place(table: Table, weights: Sequence[Weight], bounds: Floats) -> Non
     centres, length = np.array([weight.cog for weight in weights]), float(bounds[1, 0] - bounds[0, 0])
     low, high = bounds[0] - length * np.array([0.1, 0.5, 0.1]), bounds[1] + length * np.array([0.1, 0.5, 1.0])
     for axis, key, outside in zip("xyz", CENTRE, ((centres < low) | (centres > high)).T, strict=True):
-        if masses[outside].sum() > 0.05 * masses.sum() and axis not in layout.datum:
+        is_far = abs(centres[:, "xyz".index(axis)] - bounds[0, "xyz".index(axis)]).max() > 5 * length
+        if masses[outside].sum() > 0.05 * masses.sum() and (is_far or axis not in layout.datum):
             if not (column := table.columns.get(key) or (table.columns["aft"] if axis == "x" else None)):
                 raise table.error(None, None, f"the {key} that is given lies far outside the hull. Check its unit.")
             done = f"By {table.column_name(column.index)}, in {column.unit}, much of its mass lies outside the hull."
-            table.doubt(done, {"datum": {axis: f"{column.datum:.3f} m"}})
+            lines = (
+                table.source.line(units={column.key: "mm"}),
+                table.source.line(datum={axis: f"{column.datum:.3f} m"}),
+            )
+            table.unsettled(done, f"Give its true unit, as in {lines[0]}; or its true datum, now as in {lines[1]}.")
     heights = table.columns.get("vcg")
     if heights and heights.words == "kg" and not (heights.datum_name or "z" in layout.datum):
         baseline = table.source.datum("baseline")

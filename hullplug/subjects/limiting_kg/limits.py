@@ -12,8 +12,8 @@ from hullplug.criteria.altered_cases import raised, remembered
 from hullplug.criteria.case import Case
 from hullplug.criteria.check import Check, failed, not_evaluated
 from hullplug.criteria.fitness import faults, upright_gm
+from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, judge
-from hullplug.criteria.service_case import ServiceCase
 from hullplug.criteria.table_case import TableCase
 from hullplug.errors import InputError, NoEquilibriumError, SinksError
 from hullplug.floating.equilibrium import Afloat
@@ -158,7 +158,7 @@ def _row(surveyor: Surveyor, loading: Loading, rules: Sequence[Rule]) -> LimitRo
     own = loaded(surveyor.model, loading)
     try:
         row = _searched(surveyor, lambda kg: at_kg(loading, kg), loading.cog[2], rules)
-        unmet = _unmet_apart(rules, lambda: [case := ServiceCase.of(surveyor.model, loading), case.to(-1)])
+        unmet = _unmet_apart(rules, lambda: [case := HullCase.of(surveyor.model, loading), case.to(-1)])
         return replace(row, condition=own, unmet=unmet)
     except NoEquilibriumError as error:
         return replace(_not_afloat(loading, error), condition=own)
@@ -203,7 +203,7 @@ def _searched(
 
     def search(damaged: Callable[[float], Judge] | None = None) -> Limit:
         def judging(afloat: Afloat, kg: float) -> Judge:
-            case = ServiceCase(model, afloat, 1, remarks)
+            case = HullCase(model, afloat, 1, remarks)
             judges = [_judge_by_shifting(intact, [case, case.to(-1)], kg), *([damaged(kg)] if damaged else [])]
             return lambda other: [result for each in judges for result in each(other)]
 

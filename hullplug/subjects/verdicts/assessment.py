@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from hullplug.criteria.case import Case
 from hullplug.criteria.check import Term, Verdict
 from hullplug.criteria.fitness import faults, judge_intact
+from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, all_failed
-from hullplug.criteria.service_case import ServiceCase
 from hullplug.errors import NoEquilibriumError, SinksError
 from hullplug.floating.by_tables import trim_doubts
 from hullplug.floating.gz_curve import GzCurve, remarks
@@ -63,7 +63,7 @@ def assess(model: Model, loading: Loading, rules: Sequence[Rule], surveyor: Surv
         afloat = Mirroring(model.hull, loading)
         side = -1 if afloat.equilibrium.heel < 0 else 1
         gz = GzCurve.of(afloat, [side * heel + 0.0 for heel in range(0, 91, 5)])
-        first = ServiceCase(model, afloat, side)
+        first = HullCase(model, afloat, side)
         sides = (first, first.to(-side))
         sweeps = tuple(surveyor.run(loading, rule) for rule in rules if is_for_damage(rule))
         intact = judge_intact([rule for rule in rules if not is_for_damage(rule)], sides)
