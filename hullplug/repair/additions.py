@@ -10,6 +10,7 @@ from hullplug.repair.shells import SAFE_HOLE, volume_of
 from hullplug.repair.soup import LID, Origin, Soup, groups
 
 _HAIRLINE = 1e-4  # of the breadth: seams narrower than this are reported together
+_ASKEW = 0.15  # the slope athwartships, over all, of a deck that stands in for a missing side
 _SLIVER = 1e-4  # of the skin's area: a smaller cap is no deck or transom of the ship
 
 
@@ -30,6 +31,18 @@ def _without_sliver_decks(soup: Soup) -> Soup:
     areas = bezier.areas(soup.patches)[0]
     is_sliver = (np.bincount(soup.faces, areas * is_closure) < _SLIVER * areas.sum())[soup.faces]
     return soup._replace(origins=np.where(is_closure & is_sliver, Origin.HOLE, soup.origins))
+
+
+def doubt_sloping_deck(hull: Soup, record: Record) -> None:
+    """Half a hull that was not mirrored can be closed from her keel to her sheer, and that is no deck."""
+    if not (is_deck := hull.origins == Origin.DECK).any():
+        return
+    _, sideways, upward = bezier.areas(hull.patches[is_deck])[1].sum(axis=0)
+    if upward > hull.extents[:2].prod() / 4 and abs(sideways) > _ASKEW * upward:
+        record.doubts.append(
+            "The deck that closes her slopes to one side, as if the other side were missing. If this is half a hull, "
+            "choose it alone with --solids, and put its centreplane at y = 0 with --origin. Or else draw her deck."
+        )
 
 
 def _check_enclosure(soup: Soup, record: Record) -> None:

@@ -6,7 +6,7 @@ from hullplug.errors import InputError
 from hullplug.geometry import bezier
 from hullplug.geometry.bezier import Ints
 from hullplug.repair import closing, mirror, orient, overlaps, standing, wells
-from hullplug.repair.additions import accounted
+from hullplug.repair.additions import accounted, doubt_sloping_deck
 from hullplug.repair.record import Record, describe_volume
 from hullplug.repair.shells import Shell, closed_shells, volume_of, volumes_of
 from hullplug.repair.soup import LID, Origin, Soup, groups
@@ -27,7 +27,9 @@ def mend_hull(
         shells = [shell._replace(soup=shell.soup.with_decks_as_lids()) for shell in shells]
     if len(shells) > 1:
         shells = _with_boats_closed(without_copies(shells, record), record, tolerance, dry)
-    return accounted(wells.with_hidden_lids_joined(_floated(shells, record, tolerance, dry)), record, allow_holes)
+    hull = accounted(wells.with_hidden_lids_joined(_floated(shells, record, tolerance, dry)), record, allow_holes)
+    doubt_sloping_deck(hull, record)
+    return hull
 
 
 def mend_solid(soup: Soup, record: Record, *, tolerance: float, allow_holes: bool) -> Soup:
@@ -81,7 +83,10 @@ def _shells(soup: Soup, record: Record, tolerance: float, dry: bool | None) -> l
         shells += joined
     if not loose.is_empty and not (loose := orient.oriented(loose, record)).is_empty:
         loose = overlaps.without_bulwarks(overlaps.without_doubles(loose, record), record)
-        shells += closed_shells(loose, record, tolerance)
+        closed = closed_shells(loose, record, tolerance)
+        if not dry:
+            standing.doubt_decks_over(shells, closed, record)
+        shells += closed
     if not shells:
         raise InputError(
             "its surfaces enclose no volume. If this is half a hull, put its centreplane at y = 0 with --origin; "

@@ -5,6 +5,7 @@ import numpy as np
 from hullplug.errors import InputError
 from hullplug.geometry import bezier
 from hullplug.geometry.bezier import Floats, Mask
+from hullplug.repair.halves import side_with_half
 from hullplug.repair.record import Record
 from hullplug.repair.soup import Origin, Soup
 
@@ -29,24 +30,33 @@ def made_whole(soup: Soup, mirror: str, record: Record) -> Soup:
     low, high = bezier.bounds(soup.patches)[:, 1]
     breadth = max(high, -low)
     inner = low if high > -low else -high
-    if mirror == "yes" and inner < -_NEAR * breadth:
+    flat = np.abs(soup.patches[..., 1]).max(axis=1) < 1e-5 * breadth
+    if mirror == "no" or flat.all():
+        return soup
+    if inner >= -_NEAR * breadth:
+        is_half = mirror == "yes" or (inner < _REACHES * breadth and _is_half(soup, flat, record))
+        return _with_image(soup.take(~flat), soup.faces.max() + 1, record) if is_half else soup
+    side = side_with_half(soup, flat, _NEAR * breadth)
+    if side is None and mirror == "yes":
         raise InputError(
             f"it reaches from y = {low:.4g} to {high:.4g} m, on both sides of the centreplane, so its mirror "
             "image would overlap it. Leave out --mirror yes, or move the centreplane to y = 0 with --origin."
         )
-    flat = np.abs(soup.patches[..., 1]).max(axis=1) < 1e-5 * breadth
-    if flat.all():
+    if side is None or not (mirror == "yes" or _is_half(soup.take(side), flat[side], record)):
         return soup
-    if mirror == "no" or (
-        mirror == "auto" and not (-_NEAR < inner / breadth < _REACHES and _is_half(soup, flat, record))
-    ):
-        return soup
-    half = soup.take(~flat)
-    record.add(
-        "mirrored", half.patches, f"half a hull on the {'port' if high > -low else 'starboard'} side, mirrored in y = 0"
-    )
+    if mirror == "auto":
+        record.doubts.append(
+            "The hull was taken for a half, though other things lie across y = 0 or beyond it, and those were not "
+            "mirrored. Choose the hull with --solids, or pass --mirror yes or --mirror no."
+        )
+    return Soup.concatenate([_with_image(soup.take(side & ~flat), soup.faces.max() + 1, record), soup.take(~side)])
+
+
+def _with_image(half: Soup, first_face: int, record: Record) -> Soup:
+    side = "port" if half.patches[..., 1].mean() > 0 else "starboard"
+    record.add("mirrored", half.patches, f"half a hull on the {side} side, mirrored in y = 0")
     image = Soup.of(
-        half.patches[:, bezier.REVERSED] * [1, -1, 1], half.faces + half.faces.max() + 1, Origin.MIRRORED, half.shells
+        half.patches[:, bezier.REVERSED] * [1, -1, 1], half.faces + first_face, Origin.MIRRORED, half.shells
     )
     return Soup.concatenate([half, image])
 

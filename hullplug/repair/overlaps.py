@@ -43,7 +43,7 @@ def without_bulwarks(soup: Soup, record: Record) -> Soup:
     """Cut away sides that run on above the deck: they have the deck below them and the sky above."""
     areas, vectors = bezier.areas(soup.patches)
     deck = vectors[:, 2] > 0.8 * areas
-    if vectors[deck, 2].sum() < 0.5 * np.maximum(-vectors[:, 2], 0).sum():
+    if deck.all() or vectors[deck, 2].sum() < 0.5 * np.maximum(-vectors[:, 2], 0).sum():
         return soup
     target = Target(soup.patches, 4 * _SAG * soup.breadth)
 
@@ -52,9 +52,15 @@ def without_bulwarks(soup: Soup, record: Record) -> Soup:
         below, above = (target.first(starts, inboard - [0, 0, 1]), target.first(starts, inboard + np.array([0, 0, 2])))
         return (np.abs(normals[:, 2]) < 0.7) & (below.patch >= 0) & ~below.back & deck[below.patch] & (above.patch < 0)
 
+    is_overhung = deck.any() and (soup.take(deck).extents[:2] > 1.02 * soup.take(~deck).extents[:2]).all()
     soup, dropped = _trim_faces(soup, exposed)
     for patches in dropped:
         record.leave_out(patches, "a bulwark above the deck, left out")
+    if dropped and is_overhung:
+        record.doubts.append(
+            "A level surface cuts through her sides and was taken for her deck, so all above it was left out. "
+            "If it is a waterplane, hide it or choose the hull with --solids; if it is the deck, trim it."
+        )
     return soup
 
 

@@ -59,6 +59,7 @@ class Repair:
 class Record:
     repairs: list[Repair] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # guesses that could change her shape: a pass is then "in part"
     rim: list[Floats] = field(default_factory=list)  # points (n, 3) of the lids of dry wells
 
     def add(self, kind: str, patches: Floats, description: str, uncertain_volume: float = 0.0) -> None:

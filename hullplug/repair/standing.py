@@ -15,6 +15,7 @@ from hullplug.repair.trim import trimmed
 
 _REACH = 0.01  # of the breadth: the widest seam
 _BULWARK = 0.75  # of the depth beneath: sides with no deck that are lower than this are bulwarks
+_END = 0.05  # of the length: where topsides can lack a transom
 _WAYS = np.vstack([np.eye(3), -np.eye(3)]) + np.array([1e-3, 2e-3, 3e-3])
 
 
@@ -54,6 +55,18 @@ def completed(
                 "If they keep the sea out, pass --dry."
             )
             continue
+        if ground.has_as_shelter(soup):
+            trial.leave_out(soup.patches[is_own], "a shelter that is open at one end, left out", shell.volume)
+            trial.warnings.append(
+                "A house or shelter on a closed body is open at one end, and gives no buoyancy. "
+                "If it keeps the sea out, draw its end."
+            )
+            continue
+        if (soup.origins == Origin.TRANSOM).any() or (not dry and (soup.origins == Origin.DECK).any()):
+            trial.doubts.append(
+                "Sides that stand on a closed body have no deck or no after end, and were closed as if watertight. "
+                "Draw what closes them, or leave them out with --solids. If they are open above, pass --dry."
+            )
         trial.add("standing", soup.patches[is_foot], "an opening that a closed body fills")
         shells += ground.seated(soup, tolerance)
     if len(taken) == 0:
@@ -61,7 +74,20 @@ def completed(
     trial.add("inside", loose.patches[is_spare], "faces on or in a closed body, left out")
     record.repairs += trial.repairs
     record.warnings += trial.warnings
+    record.doubts += trial.doubts
     return shells, skin.take(~np.isin(skin.faces, taken))
+
+
+def doubt_decks_over(bodies: Sequence[Shell], closed: Sequence[Shell], record: Record) -> None:
+    """Loose sides that wrap a closed body and rise above its deck may be only her bulwarks."""
+    for shell in (shell for shell in closed if (shell.soup.origins == Origin.DECK).any()):
+        for body in bodies:
+            is_wrapped = np.allclose(body.soup.extents[:2], shell.soup.extents[:2], rtol=0.1)
+            if is_wrapped and 0.5 < body.volume / shell.volume < 0.99:
+                record.doubts.append(
+                    "Loose sides rise above a closed body of the same length and breadth, and were decked at their "
+                    "top. If they are bulwarks, choose the body alone with --solids; if not, choose the sides alone."
+                )
 
 
 class _Ground:
@@ -101,6 +127,12 @@ class _Ground:
         heights = centres_of(shell.patches)[0][:, 2]
         foot, top = (np.average(heights[rows], weights=areas[rows]) for rows in (is_foot, is_open))
         return bool(top - foot < _BULWARK * (foot - self.target.facets[..., 2].min()))
+
+    def has_as_shelter(self, shell: Soup) -> bool:
+        """Whether what was closed as their transom is far from her ends."""
+        ends = centres_of(shell.patches)[0][shell.origins == Origin.TRANSOM, 0]
+        x = self.target.facets[..., 0]
+        return len(ends) > 0 and bool(min(ends.mean() - x.min(), x.max() - ends.mean()) > _END * np.ptp(x))
 
     def seated(self, shell: Soup, tolerance: float) -> list[Shell]:
         """The shell, with the bodies' own surface for its foot if a flat one would leave a gap."""

@@ -11,16 +11,18 @@ from hullplug.repair import closing
 from hullplug.repair.rays import Target
 from hullplug.repair.record import Record
 from hullplug.repair.shells import Shell, pieces_of
-from hullplug.repair.soup import LID, Origin, Soup, centres_of, groups
+from hullplug.repair.soup import LID, Origin, Soup, centres_of, connected, groups, weld
 from hullplug.repair.trim import trimmed
 
 _POINTS = 6000
 _AROUND = np.array([[0.01, 0.02, -1], [0.01, 1, 0], [0.02, -1, 0], [1, 0.01, 0], [-1, 0.02, 0]])
 _DOWN = np.array([1e-7, 2e-7, -1.0])
 _OUTLOOK = np.array([-_DOWN, *([np.cos(turn), np.sin(turn), rise] for turn in np.arange(6.0) for rise in (0.2, 1))])
+_ENDWAYS = np.array([[np.cos(turn), np.sin(turn), 1e-6] for turn in np.arange(8) * np.pi / 4 + 1e-6])
 _DROPS, _FALLS = 5, 6
 _MANY = 4000  # points: among more, one drop that stays is enough for each
 _CREVICE = 0.01  # of the breadth
+_PORT = 0.7  # the upward part of a lid's area, below which it closes a port in a side
 _SLIVER = 1e-5  # of the skin's area
 
 
@@ -54,6 +56,10 @@ def closed_over(shell: Soup, record: Record, tolerance: float) -> list[Shell]:
     is_inner = np.bincount(shell.faces, areas * lining) > 0.7 * np.bincount(shell.faces, areas)
     rows = np.flatnonzero(is_inner[shell.faces] & is_free & ~lining)
     lining[rows] = holds[rows] | is_cramped[rows] | _is_sheltered(target, points[rows], normals[rows])
+    rows = np.flatnonzero(holds | lining)
+    clear = points[rows] + _CREVICE / 3 * shell.breadth * normals[rows]  # so that a ray along a wall misses it
+    rows = rows[_is_in_tunnel(target, shell.patches[rows], clear)]
+    holds[rows] = lining[rows] = False
     holds |= lining
     if lining.all() or not lining.any():
         return [Shell.of(shell)]
@@ -89,9 +95,9 @@ def with_hidden_lids_joined(soup: Soup) -> Soup:
         areas, vectors = bezier.areas(pieces)
         starts, upward = points + 1e-6 * skin.size * normals, vectors[:, 2].sum()
         is_open = np.any([skin.first(starts, way).patch < 0 for way in np.copysign(1, upward) * _OUTLOOK], axis=0)
-        if upward > 0:
+        if upward > _PORT * areas.sum():
             is_open &= covers.first(points - 2 * covers.slack * _DOWN, -_DOWN).patch < 0
-        if areas[is_open].sum() < 0.005 * areas.sum() or 0 <= upward < sliver:
+        if areas[is_open].sum() < 0.005 * areas.sum() or (upward >= 0 and areas.sum() < sliver):
             origins[lid] = Origin.JOINT
     return soup._replace(origins=origins)
 
@@ -133,6 +139,19 @@ def _has_room(target: Target, points: Floats, normals: Floats, room: float) -> M
     rows = rows[target.first(points[rows], normals[rows], room).patch >= 0]
     found[rows] = target.first(points[rows], -_DOWN, room).patch < 0
     return found
+
+
+def _is_in_tunnel(target: Target, patches: Floats, points: Floats) -> Mask:
+    """The patches of each hollow that opens sideways and not to the sky, as a thruster's tunnel or a sea chest does."""
+    if len(patches) == 0:
+        return np.zeros(0, dtype=bool)
+    corners = weld(patches[:, bezier.CORNERS].reshape(-1, 3).round(6)).reshape(-1, 3)
+    hollows = connected(corners.max() + 1, np.concatenate([corners[:, :2], corners[:, 1:]]))[corners[:, 0]]
+    sees_sky = target.first(points, -_DOWN).patch < 0
+    sees_sea = np.any([target.first(points, way).patch < 0 for way in _ENDWAYS], axis=0)
+    areas = bezier.areas(patches)[0]
+    whole, sky, sea = (np.bincount(hollows, areas * share) for share in (1, sees_sky, sees_sea))
+    return ((sea > 0.5 * whole) & (sky < 0.1 * whole))[hollows]
 
 
 def _is_sheltered(target: Target, points: Floats, normals: Floats) -> Mask:

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakeSphere
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 
 import hullplug
 from hullplug.floating.immersion import first_downflooding
@@ -67,6 +68,24 @@ def test_a_dry_hold_downfloods_at_its_coaming(tmp_path):
         assert first_downflooding(curve.afloat, ship.model.openings).angle == pytest.approx(
             math.degrees(math.atan(2.5 / 4)), abs=1e-4
         )
+
+
+def tube(x, y, z, radius):
+    """From there to port."""
+    return BRepPrimAPI_MakeCylinder(gp_Ax2(gp_Pnt(x, y, z), gp_Dir(0, 1, 0)), radius, 20).Shape()
+
+
+@pytest.mark.parametrize("port", [box(7, 8, 1, 3, 1.2, 1.5), tube(7, 1, 1.3, 0.1)], ids=["square", "round"])
+def test_she_downfloods_at_a_port_in_the_side_of_a_dry_well(load, port):
+    ship = load(cut(boat(), port))
+    assert ship.hydrostatics(1).volume == pytest.approx(48)
+    assert min(z for _, _, z in rim(ship)) == pytest.approx(1.2, abs=2e-3)
+
+
+def test_a_tunnel_and_a_sea_chest_stay_wet_beside_a_dry_hold(load):
+    ship = load(cut(cut(hopper(), tube(47.5, -7, 1.5, 0.9)), box(1, 3, 4.5, 7, 0.5, 2)), dry=True)
+    assert ship.hydrostatics(3).volume == pytest.approx(1800 - math.pi * 0.81 * 12 - 4.5)
+    assert {round(z, 6) for _, _, z in rim(ship)} == {5}
 
 
 def test_a_thin_boat_is_dry_unless_it_is_called_flooded(load):

@@ -75,8 +75,9 @@ def _with_sources(solid: Solid, readings: Sequence[Reading], options: ImportOpti
 
 
 def _solid(name: str, aliases: tuple[str, ...], soup: Soup, record: Record, options: ImportOptions) -> Solid:
-    warnings = (*summarise(record.repairs), *dict.fromkeys(record.warnings))
-    return Solid(name, aliases, soup.patches, soup.origins, options.tolerance, tuple(record.repairs), warnings)
+    warnings = (*summarise(record.repairs), *dict.fromkeys([*record.warnings, *record.doubts]))
+    solid = Solid(name, aliases, soup.patches, soup.origins, options.tolerance, tuple(record.repairs), warnings)
+    return replace(solid, reservations=tuple(dict.fromkeys(record.doubts)))
 
 
 @contextlib.contextmanager
