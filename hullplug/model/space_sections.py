@@ -57,7 +57,8 @@ def buoyant(options: ImportOptions, sections: Sequence[SuperstructureSection], s
         return options
     if not options.solids:
         taken = dict.fromkeys(solid.name for solid in dry)
-        names = part_names(solids.hull_files, replace(options, solids=list(taken)), solids.format_of)
+        names, doubts = part_names(solids.hull_files, replace(options, solids=list(taken)), solids.format_of)
+        solids.left_out += doubts
         options = replace(options, solids=[name for name in dict.fromkeys(names) if name not in taken])
     for solid in dry:
         if is_chosen(solid.aliases, options.solids):

@@ -75,6 +75,16 @@ def test_a_boolean_is_taken_and_not_its_operands(keys):
     assert (names(read(document, "*")), names(read(document, "A"))) == (["Result"], ["A"])
 
 
+def test_only_a_shapes_own_name_settles_a_doubt_about_a_shown_operand():
+    document = Document().box("A", HULL).box("B", HOUSE).box("Cut", HULL, "Part::Cut", Base=["A"], Tool=["B"])
+    document.box("House", HOUSE, at=place(2000, 2000, 3000)).save(hidden=["B"])
+    assert '"A"' in read(document, "*", hidden=["B"]).doubts[0]
+    assert not read(document, "Cut", hidden=["B"]).doubts
+    for choice, is_in_doubt in [("", True), ('solids = "Cut"', False)]:
+        Path("ship.toml").write_text(f'[hull]\nfile = "a.FCStd"\n{choice}\n[[superstructure]]\nsolid = "House"\n')
+        assert any('"A"' in text for text in hullplug.load("ship.toml").model.reservations) == is_in_doubt
+
+
 def test_a_body_is_taken_and_not_its_features():
     document = Document().box("Pad", HULL, "PartDesign::Pad").box("Pocket", HOUSE, "PartDesign::Pocket")
     document.box("Body", SMALL, "PartDesign::Body", place(7), Group=["Pad", "Pocket"]).box(

@@ -37,5 +37,6 @@ class Reading:
     unmeshed: list[Floats] = field(default_factory=list)  # the corners of faces that nothing could mesh
     warnings: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # warnings of what could change her shape: a pass is then "in part"
+    doubts_of_all: list[str] = field(default_factory=list)  # the further doubts of taking whatever is shown
     tables: list[Account] = field(default_factory=list)
     sections: list[Floats] = field(default_factory=list)  # the user's points (n, 3) that a surface was lofted through

@@ -18,6 +18,7 @@ from hullplug.cad.read.occ_files import Named
 from hullplug.cad.read.parts import MAX_FACES, Reading
 from hullplug.cad.read.triangles import add_triangles, check_count
 from hullplug.errors import InputError
+from hullplug.names import folded, is_chosen
 
 _MILLIMETRE = 0.001  # FreeCAD's unit, whatever it shows
 
@@ -57,7 +58,13 @@ def read(path: Path, solids: Sequence[str], tolerance: float) -> Reading:
     if operands and not solids and not any(place.item.document.has_view for place in operands):
         reading.warnings.append(remarks.on_operands(name, operands))
     kept = [place for place in taken if store.may_have_faces(place)]
-    (reading.warnings if solids else reading.doubts).extend(remarks.on_what_is_shown(name, kept, operands, places))
+    # A shape's own name settles that it is wanted. A pattern, or the name of a group, does not.
+    labels = set(map(folded, solids))
+    unnamed = [place for place in kept if folded(place.names[0]) not in labels]
+    fitting = [place for place in operands if is_chosen(place.names, solids)]
+    said = list(remarks.on_what_is_shown(name, kept, fitting, places))
+    (reading.doubts if unnamed or not solids else reading.warnings).extend(said)
+    reading.doubts_of_all.extend(remarks.on_what_is_shown(name, shown, operands, places))
     store.note_states(reading, name, taken)
     return replace(reading, names=[*dict.fromkeys([*(place.names[0] for place in shown), *reading.names])])
 
