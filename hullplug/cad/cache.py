@@ -32,6 +32,9 @@ SHAPING_CODE = (
     "units.py",
     "files.py",
     "names.py",
+    "code_pages.py",
+    "frames.py",
+    "trims.py",
     "quantities.py",
 )
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from hullplug.cad.options import ImportOptions
+from hullplug.cad.read.formats import OPENCASCADE_KINDS
 from hullplug.cad.read.parts import Reading
 from hullplug.errors import HullplugError, InputError
 from hullplug.files import MEGABYTE
@@ -52,18 +53,19 @@ class _Reader:
                     self._process.communicate()
                 self._process = None
 
-    def call(self, task: str, path: Path, *arguments: object) -> Any:
+    def call(self, task: str, path: Path, kind: str, *arguments: object) -> Any:
         """Raises InputError, with no file name, for anything that goes wrong with the file."""
         with self._lock:
             if self._idle is not None:
                 self._idle.cancel()
-            answer = self._ask((task, path.absolute(), *arguments), time_limit(path))
+            reader = "OpenCascade" if kind in OPENCASCADE_KINDS else "hullplug"
+            answer = self._ask((task, path.absolute(), kind, *arguments), time_limit(path), reader)
             self._idle = _timer(_IDLE_SECONDS, self.stop)
         if isinstance(answer, HullplugError):
             raise answer
         return answer
 
-    def _ask(self, request: object, seconds: float) -> object:
+    def _ask(self, request: object, seconds: float, reader: str) -> object:
         if self._process is None or self._process.poll() is not None:
             self.stop()
             search = os.pathsep.join(folder for folder in sys.path if folder)
@@ -90,10 +92,10 @@ class _Reader:
             self.stop()
             if late.is_set():
                 return InputError(
-                    f"OpenCascade had not finished reading it after {seconds:g} s. Export the hull alone, "
+                    f"{reader} had not finished reading it after {seconds:g} s. Export the hull alone, "
                     "or allow more seconds in the environment variable HULLPLUG_READ_TIMEOUT."
                 )
-            return InputError("OpenCascade crashed while reading it. Export it again, or in another format.")
+            return InputError(f"{reader} crashed while reading it. Export it again, or in another format.")
         except BaseException:  # after an interrupt, the next request would get this one's answer
             self.stop()
             raise

@@ -109,6 +109,8 @@ def refilled(tanks: tuple[Tank, ...], held: Contents, model: FreeSurfaceModel, b
 
 def _model(models: Models, condition: Condition, held: _Held) -> FreeSurfaceModel | None:
     """An empty tank that is not in use may name a model that is not installed."""
+    if not (held.volume or held.holding.limits) and condition.model_for(held.first) == DEFAULT_FREE_SURFACE:
+        return None  # which spares loading the plugins
     try:
         return models(condition.model_for(held.first))
     except InputError:

@@ -157,6 +157,14 @@ def test_a_reader_that_crashes_or_hangs(tmp_path, monkeypatch, behaviour, messag
     assert volume(path) == pytest.approx(7700)
 
 
+def test_opencascade_is_not_blamed_for_a_format_that_it_does_not_read(tmp_path, monkeypatch):
+    (path := tmp_path / "hull.3dm").write_bytes(b"3D Geometry File Format")
+    reader.stop()
+    monkeypatch.setattr(reader, "COMMAND", [sys.executable, "-c", "import os; os.abort()"])
+    with pytest.raises(hullplug.InputError, match=r"hull\.3dm: hullplug crashed"):
+        hullplug.load(path)
+
+
 def test_limits_of_size_and_faces(tmp_path, monkeypatch):
     many = tmp_path / "many.step"
     many.write_bytes(b"ISO-10303-21;\n" + b"#1=ADVANCED_FACE();\n" * 50_001 + b"END-ISO-10303-21;\n")
