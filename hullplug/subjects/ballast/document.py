@@ -3,9 +3,8 @@
 from hullplug.model.model import Model
 from hullplug.report.abridged import Abridged
 from hullplug.report.afloat import rest_facts
-from hullplug.report.compose import about
+from hullplug.report.compose import about, as_shown
 from hullplug.report.document import Block, Column, Document, Facts, Heading, Table, Text
-from hullplug.report.imperial import imperial
 from hullplug.report.loading import MASS, NAME
 from hullplug.report.sets import SENSES, VERDICT
 from hullplug.subjects.ballast.plan import BallastPlan
@@ -59,13 +58,15 @@ def ballast_document(model: Model, plan: BallastPlan) -> Document:
     blocks = [*front, Heading(f"{plan.proof.name}, so ballasted"), *sheet[1:]]
     whole = about(model, "Ballast", blocks, data, plan.warnings, plan.verdict, plan.reservations)
     pairs = [(plan.proof.name, result) for result in plan.proof.criteria]
-    screen = [*front, rest_facts(model, plan.equilibrium), *(screen_blocks(pairs) if pairs else ()), *_to_keep(plan)]
-    return Abridged.of(whole, [*map(imperial, screen)] if model.show_imperial else screen, [plan.proof.name])
+    screen = [*front, rest_facts(model, plan.equilibrium), *(screen_blocks(pairs) if pairs else ())]
+    return Abridged.of(whole, [*as_shown(model, screen), *_to_keep(plan)], [plan.proof.name])
 
 
 def _outcome(plan: BallastPlan) -> str:
     if plan.verdict == "pass":
-        return f'This ballast in "{plan.proof.name}" meets every aim.'
+        failed = ", ".join(each.name for each in plan.proof.criteria if each.verdict == "fail")
+        but = f" But she then fails {failed}: pass --criteria to aim at that too." if failed else ""
+        return f'This ballast in "{plan.proof.name}" meets every aim.{but}'
     unmet = "; ".join(plan.unmet) or "that she floats upright"
     if plan.verdict == "fail":
         return f"No filling of these tanks was found that meets every aim. The nearest is below, and misses: {unmet}."
