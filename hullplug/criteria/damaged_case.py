@@ -278,7 +278,7 @@ class DamagedCase(Case):
             raise MissingDataError(UPRIGHT_ONLY.format("after damage"))
         if not self._model.superstructure:
             self.intact.sail_area()  # which warns of that
-        if cargo := laden(self._model.topside, self._flooding.intact.condition):
+        if cargo := laden(self._model.topside, self._flooding.intact.boxes):
             return LateralArea(*cargo.sail_area(self.waterplane(heel), is_one_of_many=True))
         return LateralArea(*self._model.topside.lateral_area(self.waterplane(heel), above=True, is_one_of_many=True))
 

@@ -23,8 +23,9 @@ from hullplug.model.conditions import Weight
 from hullplug.model.model import Model
 
 NO_SUPERSTRUCTURE = (
-    "The wind is taken on the hull alone, since the model has no superstructure. If she has houses, masts or deck "
-    "cargo that are not part of the hull's solids, add them to the ship file as [[superstructure]]."
+    "The wind is taken on the hull alone, since the model has no superstructure. If she has houses or masts that are "
+    "not part of the hull's solids, add them to the ship file as [[superstructure]], and any deck cargo as a "
+    "condition's cargo."
 )
 ONLY_CARGO = (
     "The wind is taken on the hull and the cargo alone, since the model has no superstructure. If she has houses or "
@@ -163,7 +164,7 @@ class HullCase(Case):
         return 180.0 if found is None else found[0]
 
     def sail_area(self, heel: float = 0.0) -> LateralArea:
-        if self.afloat.loading.condition is None and any(map(boxes_in, self.model.conditions)):
+        if self.afloat.loading.boxes is None and any(map(boxes_in, self.model.conditions)):
             self.remarks[WITHOUT_CARGO] = None
         return self._own_sail_area(heel) if self.model.windage is None else self._listed_sail_area(heel)
 
@@ -182,7 +183,7 @@ class HullCase(Case):
 
     @cached_attribute
     def _laden(self) -> Laden | None:
-        return laden(self.model.topside, self.afloat.loading.condition)
+        return laden(self.model.topside, self.afloat.loading.boxes)
 
     @property
     def bulk_cargo(self) -> tuple[BulkCargo, ...] | None:

@@ -9,6 +9,7 @@ from hullplug.floating.liquid import Liquid
 from hullplug.floating.tank_loads import Models, TankLoad, tank_loads
 from hullplug.geometry.filling import Shares, capacity_of
 from hullplug.geometry.plane import Point
+from hullplug.model.cargo.loads import Box, boxes_in
 from hullplug.model.conditions import Condition, Weight, centre_of, margin_on
 
 __all__ = ["Liquid", "Loading", "Models", "Shares", "TankLoad", "capacity_of", "centre_of"]
@@ -32,6 +33,7 @@ class Loading:
     kg_margin_lift: float = 0.0  # how far the weights that are not in tanks were raised
     notes: tuple[str, ...] = ()  # from the free-surface models, as are the warnings
     warnings: tuple[str, ...] = ()
+    boxes: tuple[Box, ...] | None = None  # of the cargo that wind and ice may reach; None if that is not known
 
     @classmethod
     def of(cls, condition: Condition, models: Models | None = None) -> "Loading":
@@ -45,7 +47,8 @@ class Loading:
             weights = [replace(item, cog=(item.cog[0], item.cog[1], item.cog[2] + lift)) for item in weights]
         bare = cls(condition.name, (), condition.water_density, condition=condition, kg_margin_lift=lift)
         frozen = [load.frozen() for load in tanks if not load.is_free]
-        return replace(bare, notes=notes, warnings=warnings).carrying([*weights, *frozen], tanks)
+        boxes = tuple(cargo.box for cargo in boxes_in(condition))
+        return replace(bare, notes=notes, warnings=warnings, boxes=boxes).carrying([*weights, *frozen], tanks)
 
     def carrying(self, weights: Sequence[Weight], tanks: Sequence[TankLoad]) -> "Loading":
         moments = [load.moment for load in tanks if load.moment]

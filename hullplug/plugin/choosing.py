@@ -11,6 +11,7 @@ from hullplug.criteria.judge import Rule, judged_together
 from hullplug.errors import InputError
 from hullplug.floating.loading import Loading
 from hullplug.frames import Frames
+from hullplug.model.cargo.loads import Box
 from hullplug.model.model import Model
 from hullplug.model.own_criteria import OwnCriteria
 from hullplug.names import at
@@ -141,6 +142,7 @@ class Group:
     conditions: tuple[str, ...]
     rules: tuple[Rule, ...]
     is_cut_short: bool = False  # its curve of limiting KG ends where the sets can no longer be evaluated
+    boxes: tuple[Box, ...] = ()  # all the cargo of its conditions that the wind may reach, for that curve
 
 
 def groups_of(judged: Mapping[str, Sequence[Rule]]) -> list[Group]:

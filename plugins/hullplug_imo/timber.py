@@ -105,7 +105,7 @@ TIMBER = CriteriaSet(
             "A 3.3.2",
             "the extent and securing of the timber",
             "premise",
-            note="Choose only conditions that have it aboard, and model it as a [[superstructure]].",
+            note="Choose only conditions that have it aboard, as a box of their `cargo` or as a [[superstructure]].",
         ),
         Clause("A 3.3.2.1", "the area to 40°"),
         Clause("A 3.3.2.2", "the greatest GZ"),

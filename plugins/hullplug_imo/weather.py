@@ -136,7 +136,11 @@ WEATHER = CriteriaSet(
     parameters=Weather,
     checks=CHECKS,
     clauses=[
-        Clause("A 2.3.1.1", "the steady wind from abeam", note="On the hull and each [[superstructure]]."),
+        Clause(
+            "A 2.3.1.1",
+            "the steady wind from abeam",
+            note="On the hull, each [[superstructure]] and the deck cargo, or on her [windage] table.",
+        ),
         Clause("A 2.3.1.2", "the steady heel, within 16° and 80 % of deck-edge immersion"),
         Clause("A 2.3.1.3", "the gust"),
         Clause("A 2.3.1.4", "area b against area a"),

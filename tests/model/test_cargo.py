@@ -216,12 +216,29 @@ def test_grain_in_a_hatchway_has_voids_under_the_deck_too(ship):
     assert grain_moment(barge, void_depth=0.3) > 1.5 * 1.12 * 20 * 8**3 * math.tan(math.radians(25)) / 12 / 1.25
 
 
-def test_a_limiting_curve_keeps_the_grain_and_says_that_it_lacks_the_deck_cargo(ship):
+def test_a_limiting_curve_keeps_the_grain(ship):
     hold = '{ hold = "Hold", fraction = 0.5, stowage_factor = 1.25 }'
     barge = ship(LIGHT + loaded(f"[{hold}, {{ mass = 102, box = [30, 70, -8, 8, 10, 14] }}]"))
     own, curve = (barge.limit_kg(*points, criteria="imo-grain").rows[0].kg for points in ((), ([6150],)))
     assert curve == approx(own, abs=0.01)
-    assert "without the deck cargo" in " ".join(barge.limit_kg([6150], criteria="imo-weather").warnings)
+
+
+def test_a_limiting_curve_takes_the_wind_on_the_deck_cargo_of_its_conditions(ship):
+    aft, fore = "[5, 45, -8, 8, 10, 30]", "[55, 95, -8, 8, 10, 30]"
+    text = loaded("[]", "Bare") + "".join(loaded(f"{{ mass = 1, box = {box} }}", box) for box in (aft, fore))
+    laden = ship(LIGHT + text)
+
+    def limits(ship, **keys):
+        return [row.kg for row in ship.limit_kg([4000], criteria="uscg-weather", **keys).rows]
+
+    def with_houses(*boxes):
+        return limits(ship(LIGHT + "".join(f"[[superstructure]]\nbox = {box}\n" for box in boxes)))[0]
+
+    bare, one, both = with_houses(), with_houses(aft), with_houses(aft, fore)
+    assert bare - 0.1 > one > both + 0.1
+    assert limits(laden) == approx([bare, both], abs=2e-3)
+    assert limits(laden, condition=aft) == approx([one], abs=2e-3)
+    assert "without the deck cargo" in " ".join(laden.check(4000, [50, 0, 5], criteria="uscg-weather").warnings)
 
 
 def test_sofias_holds(ship, hulls):

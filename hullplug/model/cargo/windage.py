@@ -8,8 +8,7 @@ from hullplug.geometry import bezier
 from hullplug.geometry.bezier import Floats
 from hullplug.geometry.body import Body
 from hullplug.geometry.plane import Point, Waterplane
-from hullplug.model.cargo.loads import Box, boxes_in
-from hullplug.model.conditions import Condition
+from hullplug.model.cargo.loads import Box
 from hullplug.model.spaces import Space
 from hullplug.model.topside import Layers, Topside
 
@@ -46,7 +45,6 @@ def _moments(layers: Layers) -> Floats:
 _laden = lru_cache(maxsize=16)(Laden)
 
 
-def laden(topside: Topside, condition: Condition | None) -> Laden | None:
-    """None if the condition has no boxes."""
-    boxes = tuple(cargo.box for cargo in boxes_in(condition))
+def laden(topside: Topside, boxes: tuple[Box, ...] | None) -> Laden | None:
+    """None if there are no boxes."""
     return _laden(topside, boxes) if boxes else None

@@ -1,6 +1,6 @@
 """A curve of limiting KG for each group of conditions that share their criteria and parameters."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from hullplug.errors import InputError
@@ -29,7 +29,8 @@ def limit_over_displacements(
     """
     model = surveyor.model
     judged = {each.name: choice.for_loading(model, each) for each in loadings}
-    groups = groups_of(judged) if loadings else [Group((), tuple(choice.as_written()))]
+    groups = [part for group in groups_of(judged) for part in _by_deck_cargo(group, loadings)]
+    groups = groups if loadings else [Group((), tuple(choice.as_written()))]
     if not any(group.rules for group in groups):
         raise InputError(f"{model.place}: no criteria set judges {quoted([*judged]) or 'her'}. Pass --criteria NAME.")
     members = [[each for each in loadings if each.name in group.conditions] for group in groups]
@@ -41,7 +42,7 @@ def limit_over_displacements(
         )
     rows: list[LimitRow] = []
     for place, group in enumerate(groups):
-        curve = [level_row(surveyor, *point, group.rules, water_density) for point in points[place]]
+        curve = [level_row(surveyor, *point, group, water_density) for point in points[place]]
         if members[place] and (groups[1:] or not are_points_asked):
             masses = [each.displacement * water_density / each.water_density for each in members[place]]
             drawn_in = _within_reach(surveyor, curve, masses, group, water_density)
@@ -50,6 +51,14 @@ def limit_over_displacements(
     plotted = tuple(loaded(model, each) for each in loadings)
     left_out = choice.left_out(judged) if loadings else ()
     return replace(LimitingKg.of(rows, plotted, groups), left_out=left_out)
+
+
+def _by_deck_cargo(group: Group, loadings: Sequence[Loading]) -> Iterator[Group]:
+    """Its conditions with no boxes of cargo; and those with some, whose curve has the boxes of them all at once."""
+    for has_boxes in (False, True):
+        if own := [each for each in loadings if each.name in group.conditions and bool(each.boxes) == has_boxes]:
+            boxes = dict.fromkeys(box for each in own for box in each.boxes or ())
+            yield replace(group, conditions=tuple(each.name for each in own), boxes=tuple(boxes))
 
 
 def _within_reach(
@@ -67,7 +76,7 @@ def _within_reach(
         if row.limit.verdict == "not-evaluated" and point[0] != row.displacement:
             if point not in ends:
                 ends[point] = next((each for each in rows if (each.displacement, each.trim) == point), None) or (
-                    level_row(surveyor, *point, group.rules, density)
+                    level_row(surveyor, *point, group, density)
                 )
             row = row if ends[point].limit.verdict == "not-evaluated" else ends[point]
         kept.append(row)

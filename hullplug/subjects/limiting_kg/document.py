@@ -94,6 +94,9 @@ def _what_judges(result: LimitingKg) -> Iterator[Block]:
         ]
         columns = (Column("conditions", "Conditions"), Column("criteria", "Criteria"))
         yield Table("Conditions that share criteria and parameters", columns, rows)
+    for group in (each for each in result.groups if each.boxes):
+        whose = "the deck cargo of them all at once" if group.conditions[1:] else "its deck cargo"
+        yield Text(f"The curve for {quoted(group.conditions)} takes any wind and ice on {whose}, and on no more.")
     for group in (each for each in result.groups if each.is_cut_short):
         yield Text(f"The curve ends at the displacement of {quoted(group.conditions)}: beyond, a set is not evaluated.")
     for criteria in {rule.criteria.name: rule.criteria for rule in result.rules}.values():
@@ -104,7 +107,12 @@ def _what_judges(result: LimitingKg) -> Iterator[Block]:
 
 def _group_record(group: Group) -> dict[str, Any]:
     sets = [{"name": rule.criteria.name, "parameters": rule.values} for rule in group.rules]
-    return {"conditions": group.conditions, "criteria": sets, "is_cut_short": group.is_cut_short}
+    return {
+        "conditions": group.conditions,
+        "criteria": sets,
+        "is_cut_short": group.is_cut_short,
+        "has_deck_cargo": bool(group.boxes),
+    }
 
 
 def _record(row: LimitRow, baseline: float) -> dict[str, Any]:

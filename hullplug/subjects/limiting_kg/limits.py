@@ -22,7 +22,7 @@ from hullplug.floating.quick_curves import CoarseAfloat, Mirroring
 from hullplug.model.conditions import Weight
 from hullplug.model.model import Model
 from hullplug.model.wording import Quantity, worded
-from hullplug.plugin.choosing import groups_of, quoted
+from hullplug.plugin.choosing import Group, groups_of, quoted
 from hullplug.subjects.damage.assessment import Surveyor, is_for_damage
 from hullplug.subjects.limiting_kg.after_damage import AFLOAT, limit_with_damage
 from hullplug.subjects.limiting_kg.margins import Margins, carried_to_full_load
@@ -164,11 +164,12 @@ def _row(surveyor: Surveyor, loading: Loading, rules: Sequence[Rule]) -> LimitRo
         return replace(_not_afloat(loading, error), condition=own)
 
 
-def level_row(surveyor: Surveyor, displacement: float, trim: float, rules: Sequence[Rule], density: float) -> LimitRow:
-    hull = surveyor.model.hull
+def level_row(surveyor: Surveyor, displacement: float, trim: float, group: Group, density: float) -> LimitRow:
+    hull, rules = surveyor.model.hull, group.rules
 
     def loading(x: float, y: float, z: float) -> Loading:
-        return Loading(f"{displacement:.6g} t", (Weight("Displacement", displacement, (x, y, z)),), density)
+        whole = Weight("Displacement", displacement, (x, y, z))
+        return Loading(f"{displacement:.6g} t", (whole,), density, boxes=group.boxes)
 
     held = loading(hull.midships, hull.centreline, 0.0)
     try:
