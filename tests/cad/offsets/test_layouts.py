@@ -68,7 +68,8 @@ def test_feet_inches_and_eighths(text, inches):
     ],
 )  # fmt: skip
 def test_a_table_that_says_enough_is_read_with_no_doubt(tmp_path, text, expected):
-    points, doubts = points_and_doubts(saved(tmp_path, text))
+    is_unnamed = expected is VEE and not re.search("(?i)chine|butt", text)  # three points may be a chine or a curve
+    points, doubts = points_and_doubts(saved(tmp_path, text), **{"knuckles": "all"} if is_unnamed else {})
     assert (points.shape, doubts) == (expected.shape, [])
     assert points == pytest.approx(expected)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from hullplug.cad.options import ImportOptions
-from hullplug.cad.read.offsets.knuckles import knuckles_of
+from hullplug.cad.read.offsets.knuckles import joined_by_name, knuckles_of
 from hullplug.cad.read.offsets.layout import OffsetsLayout
 from hullplug.cad.read.offsets.loft import loft
 from hullplug.cad.read.offsets.page import MAX_STATIONS, Page
@@ -98,7 +98,7 @@ def _lofted(page: Page, sections: Sequence[Section], are_loops: bool, tolerance:
                 "--tolerance."
             ) from None
     else:
-        patches = loft_in_panels(xs, points, knuckles.masks, are_loops)
+        patches = loft_in_panels(xs, *joined_by_name(sections, knuckles.masks), are_loops)
     if len(patches) == 0:
         raise InputError(f"{path}: the offsets enclose nothing. Give half-breadths at two heights or more.")
     return patches

@@ -14,6 +14,7 @@ from hullplug.tables.numbers import BLANKS, DIRECTIONS, AmbiguousNumberError, ty
 RATIOS = {"L": ("length", 1), "L/2": ("length", 0.5), "B": ("breadth", 1), "B/2": ("breadth", 0.5),
           "T": ("draft", 1), "D": ("depth", 1)}  # fmt: skip
 NUMBER, NUMBER_OR_LENGTH = "#", "?"
+GIVEN = "!"  # in metres, from the ship file: it says nothing of the table's own unit
 
 STATION = (
     r"stations?|stat|stn|sta|st|sections?|sect?|ordinates?|ord|frames?|fra?me?|fr|spant(?:en)?|couples?|"

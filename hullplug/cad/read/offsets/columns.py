@@ -129,9 +129,8 @@ def _column(
     place = place.in_default(measured.unit) if role == "waterline" and measured.measure == "z" else place
     is_worded = bool(role) and any(label.role == role for label in (*every, corner))
     is_measured = len(places) > 1 or corner.measure == "z" or bool(re.match(r"(?i)[yz]\b|z\d", heading))
-    label = replace(
-        measured, role=role, place=place, unit=unit, sign=sign, name="", is_index=placed.is_index or corner.is_index
-    )
+    label = replace(measured, role=role, place=place, unit=unit, sign=sign, name="")
+    label = replace(label, is_index=placed.is_index or corner.is_index, is_dashed=placed.is_dashed)
     return Column(index, heading, label, is_worded and not is_measured)
 
 

@@ -1,13 +1,13 @@
 """Reading the rows of a table: each is a point of a list, or a station with its waterlines, buttocks and lines."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from hullplug.cad.read.offsets.amounts import NUMBER, NUMBER_OR_LENGTH, Amount, Station, is_blank
 from hullplug.cad.read.offsets.columns import Column, is_along
 from hullplug.cad.read.offsets.finding import Found, Grid
 from hullplug.cad.read.offsets.labels import label_of
-from hullplug.cad.read.offsets.page import Offset, Page
+from hullplug.cad.read.offsets.page import MAX_OFFSETS, Offset, Page
+from hullplug.cad.read.offsets.waterlines import as_lines, row_of_maxima
 from hullplug.errors import InputError
 from hullplug.names import folded
 from hullplug.tables.account import ColumnUse
@@ -156,9 +156,12 @@ def _unread(page: Page, column: Column, rows: Sequence[Row], reason: str = "") -
         )
 
 
-def _doubt_breadth(page: Page, column: Column) -> None:
-    if column.label.breadth == "unsaid" and not page.layout.breadths:
-        page.doubt('Its "breadth" or "beam" is read as a half-breadth.', {"breadths": "half"}, {"breadths": "full"})
+def _doubt_breadth(page: Page, column: Column, is_named: bool = False) -> None:
+    """Boatbuilders call the half-breadths of their named lines widths."""
+    label = column.label
+    if not page.layout.breadths and (label.breadth == "unsaid" or (label.breadth == "width" and not is_named)):
+        said = '"width"' if label.breadth == "width" else '"breadth" or "beam"'
+        page.doubt(f"Its {said} is read as a half-breadth.", {"breadths": "half"}, {"breadths": "full"})
 
 
 def _read_list(page: Page, grid: Grid, rows: Sequence[Row], key: int) -> None:
@@ -229,8 +232,7 @@ def _read_lines(page: Page, grid: Grid, rows: Sequence[Row], key: int, has_half_
         else:
             parts[-1][1].append(column)
     for stations, columns in parts:
-        lines = [column for column in (_as_line(column, has_half_breadths) for column in columns) if column]
-        lines = [_with_unit(column, lines) for column in lines]
+        lines = as_lines(page, columns, has_half_breadths)
         read = {column.index for column in lines}
         for column in (each for each in (*columns, *stations * (not lines)) if each.index not in read):
             _unread(page, column, rows)
@@ -240,46 +242,45 @@ def _read_lines(page: Page, grid: Grid, rows: Sequence[Row], key: int, has_half_
         page.written.lines += [column.label.name for column in lines]
         for axis in "yz":
             if of_axis := [column for column in lines if column.label.measure == axis]:
-                _doubt_breadth(page, of_axis[0])
+                _doubt_breadth(page, of_axis[0], any(column.label.name for column in of_axis))
                 headings = [column.heading for column in of_axis]
                 headings = headings if len(headings) < 7 else [*headings[:2], "…", *headings[-3:]]
                 page.uses.append(ColumnUse(axis, '", "'.join(headings), of_axis[0].label.unit))
-        for row in rows:
-            values = [(column, value) for column in lines if (value := _value(page, row, column, column.label.measure))]
-            station = _station(page, row, along) if values else None
-            for column, value in values:
-                assert station is not None
+        _read_cells(page, rows, along, lines)
+
+
+def _read_cells(page: Page, rows: Sequence[Row], along: Sequence[Column], lines: Sequence[Column]) -> None:
+    maxima = row_of_maxima(rows, along[0].index)
+    rows = [row for row in rows if row is not maxima]
+    wholes = _wholes(page, maxima, rows, lines) if maxima else {}
+    for row in rows:
+        values = [_value(page, row, column, column.label.measure) for column in lines]
+        named = page.notation.station(row.cell(along[0].index))
+        if not any(values) and not (named and (named.amount or named.end in ("AP", "FP"))):
+            continue
+        station = _station(page, row, along)
+        for column, value in zip(lines, values, strict=True):
+            if value and (whole := wholes.get(column.index)):
+                value = Amount(value.value * whole.value, whole.unit)
+            if value:
                 page.add(_offset(station, column, value), row, column.index)
+            elif column.label.place and column.label.measure == "y" and len(page.written.empty) < MAX_OFFSETS:
+                page.written.stations[station] = None
+                page.written.empty.append(_offset(station, column, Amount(0.0)))
 
 
-def _as_line(column: Column, has_half_breadths: bool) -> Column | None:
-    """With what its cells measure, or None if it is no line."""
-    label = column.label
-    if column.is_ignored or label.role == "diagonal":
-        return None
-    if label.place and not label.role:  # a bare number under "Heights"
-        place = label.place if has_half_breadths else label.place.in_default(label.unit)
-        label = (
-            replace(label, role="buttock")
-            if has_half_breadths
-            else replace(label, role="waterline", place=place, unit="")
-        )
-    if label.role:
-        name = "" if label.place else f"{label.role} {label.name}".strip()
-        return replace(column, label=replace(label, measure="y" if label.role == "waterline" else "z", name=name))
-    if label.name and (label.measure or label.is_known_line):
-        return replace(column, label=replace(label, measure=label.measure or "y"))
-    return None
-
-
-def _with_unit(column: Column, lines: Sequence[Column]) -> Column:
-    """A place with no unit has that of the others of its kind, or else may be a number."""
-    label, place = column.label, column.label.place
-    if not place or place.unit:
-        return column
-    units = (each.label.place.unit for each in lines if each.label.role == label.role and each.label.place)
-    unit = next(filter(None, units), "") or (NUMBER if label.is_index else NUMBER_OR_LENGTH * column.may_be_numbered)
-    return replace(column, label=replace(label, place=Amount(place.value, unit)))
+def _wholes(page: Page, maxima: Row, rows: Sequence[Row], lines: Sequence[Column]) -> dict[int, Amount]:
+    """For each column of fractions that reach 1, what they are fractions of."""
+    wholes = {}
+    for column in (column for column in lines if column.label.measure == "y"):
+        most = max((each.value for row in rows if (each := page.amount(row, column.index, column.heading))), default=0)
+        if abs(most - 1) < 0.005 and (whole := page.amount(maxima, column.index, column.heading)):
+            wholes[column.index] = whole.in_default(column.label.unit)
+    if wholes:
+        page.table.remarks.append("Each waterline's offsets were read as fractions of its greatest half-breadth.")
+    else:
+        page.pass_over([maxima])
+    return wholes
 
 
 def _offset(station: Station, column: Column, value: Amount) -> Offset:

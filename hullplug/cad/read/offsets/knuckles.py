@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullplug.cad.read.offsets.batten import Batten
 from hullplug.cad.read.offsets.labels import KEEL, SHEER
 from hullplug.cad.read.offsets.page import Page
 from hullplug.cad.read.offsets.sections import Section
@@ -16,6 +17,7 @@ from hullplug.tables.headings import words_of
 SHARP = 50.0  # degrees: a turn that is a knuckle. Three points on a quarter circle turn through 45
 _BETWEEN_STRAIGHTS = 10.0  # degrees: a turn that is one, where three points are in line on each side
 _NOTABLE = 25.0
+_BULGE = 0.01  # of a section's area: more than this must not hang on a guess between a chine and a round bilge
 _HARD = rf"\b({SHEER}|{KEEL}|chines?|knuckles?)(\b|\d)"
 
 
@@ -106,12 +108,57 @@ def _assumed(page: Page, sections: Sequence[Section], named: Sequence[Mask]) -> 
             f"{_listed(section.points[mask])}. To fair through them, write {page.source.line(knuckles='none')}."
         )
     faired = (_turns(section.points) > _NOTABLE) & ~mask & ~named[fullest] & (section.points[:, 0] > 0)
-    if faired.any() and len(section.points) < 7:
+    is_steep = page.written.is_list and (_turns(section.points)[faired] >= SHARP).any()
+    may_be_chines = len(section.points) < 7 and (is_steep or not are_waterlines) and _are_unexplained(sections)
+    if may_be_chines and _bulge(section, mask | named[fullest]) > _BULGE * areas[fullest]:
+        page.table.unsettled(
+            f"Its sections have few points, and were faired through some, as at x = {section.x:.4g} m.",
+            f"If they are round, write {page.source.line(knuckles='none')}; if those are chines, "
+            f"{page.source.line(knuckles='all')}. For some of each, give each knuckle twice.",
+        )
+    elif faired.any() and len(section.points) < 7:
         page.table.remarks.append(
             f"The sections were faired through their turns: at x = {section.x:.4g} m, at (y, z) = "
             f"{_listed(section.points[faired])}. If they are chines, write {page.source.line(knuckles='all')}."
         )
     return masks
+
+
+def _are_unexplained(sections: Sequence[Section]) -> bool:
+    """Whether the points are neither at even heights, as waterlines are, nor have their knuckles marked."""
+    rises = np.concatenate([np.diff(section.points[:, 1]) for section in sections])
+    is_marked = any(_repeated(section.points)[1:-1].any() for section in sections[1:-1] or sections)
+    return not is_marked and not np.allclose(rises, rises[:1], rtol=0.01)
+
+
+def _bulge(section: Section, sharp: Mask) -> float:
+    """The area between a fair curve through its points and their chords."""
+    points = section.points
+    chords = np.linalg.norm(np.diff(points, axis=0), axis=1)
+    girths, twice = np.append(0, np.cumsum(chords)), np.repeat(np.arange(len(points)), 1 + sharp)
+    middles = Batten(girths[twice], points[twice]).everywhere(girths[:-1] + chords / 2)
+    (a, b), (c, d) = (middles - points[:-1]).T, np.diff(points, axis=0).T
+    return float(abs(a * d - b * c).sum()) * 2 / 3  # a parabola has 2/3 of its chord times its rise
+
+
+def joined_by_name(sections: Sequence[Section], masks: Sequence[Mask]) -> tuple[list[Floats], list[Mask]]:
+    """The points and knuckles, with one on every line at every station if all are on named lines.
+
+    A line that does not reach a station dies away into the straight between its neighbours, or into the last of them.
+    """
+    names = max((section.names for section in sections), key=len)
+    ranks = {name: rank for rank, name in enumerate(names)}
+    own = [[ranks.get(name, -1) for name in section.names] for section in sections]
+    if "" in ranks or len(ranks) < len(names) or any(min(each) < 0 or each != sorted(set(each)) for each in own):
+        return [section.points for section in sections], list(masks)
+    every = np.arange(len(names))
+    return (
+        [
+            np.column_stack([np.interp(every, at, axis) for axis in each.points.T])
+            for each, at in zip(sections, own, strict=True)
+        ],
+        [np.interp(every, at, mask) > 0 for mask, at in zip(masks, own, strict=True)],
+    )
 
 
 def _listed(points: Floats) -> str:

@@ -48,8 +48,9 @@ class Label:
     unit: str = ""
     sign: int = 0  # -1 if it is measured aft or down
     is_index: bool = False  # it counts, and does not measure
+    is_dashed: bool = False  # as in "WL-1", where the dash may be a minus or a hyphen
     is_plain: bool = False  # a bare axis, which is chosen before any other wording of it
-    breadth: str = ""  # "full", or "unsaid" if it may be either a breadth or half of one
+    breadth: str = ""  # "full"; or "unsaid" or "width", which may be either a breadth or half of one
     aside: str = ""  # in brackets, and not understood
 
     @property
@@ -122,7 +123,9 @@ def _of_line(text: str, words: str, label: Label, notation: Notation) -> Label:
         if re.search(rf"\b({DESIGN_WATERLINE})\b", words)
         else next((r for r, p in _ROLES.items() if search(p, text)), "")
     )
+    is_dashed = False
     if role and (found := search(_ROLES[role], text)):
+        is_dashed = bool(re.match(r"-| - ", text[found.end() :]))
         text = text[: found.start()] + " " + re.sub(r"^-", "", text[found.end() :])
         measures = [each for each in measures if each[0] != found.start()]
     for _, _, said in measures:
@@ -130,7 +133,8 @@ def _of_line(text: str, words: str, label: Label, notation: Notation) -> Label:
     if len(measures) > 1 and re.search(r"\band\b|&|, |;", text):  # the title of a table that has both
         return Label()
     measure, said = measures[0][1:] if measures else ("", "")
-    rest = " ".join(re.sub(_FILLERS, " ", text).split()).strip(" -/")
+    rest = " ".join(re.sub(_FILLERS, " ", text).split())
+    rest = rest.rstrip(" -/") if re.match(r"-\.?\d", rest) else rest.strip(" +-/")
     is_index = bool(search(_INDEX, words)) or bool(role and rest.lower() in _ROMAN)
     rest = str(_ROMAN.index(rest.lower()) + 1) if role and rest.lower() in _ROMAN else rest
     unit_first = re.match(r"[(\[](\w+)[)\]] ", rest) if measure else None  # "Half-breadth (m) at z = 2"
@@ -138,13 +142,17 @@ def _of_line(text: str, words: str, label: Label, notation: Notation) -> Label:
     if role and (aside := re.fullmatch(r"\w{1,3} [(\[](?:z )?(.*\d.*)[)\]]", rest)):  # "WL 1 (0.5 m)"
         rest, is_index = aside[1], False
     place = notation.if_amount(rest) if role or measure or is_from_waterline else None
-    breadth = "full" if said.lower().startswith("full") else "unsaid" * bool(re.match("(?i)b", said))
+    if place and place.unit == "B" and role == "waterline":  # "WL 2B" is the second below, and no fraction of B
+        place = None
+    breadth = {"f": "full", "b": "unsaid", "w": "width"}.get(said[:1].lower(), "")
     label = replace(label, role=role, measure=measure, breadth=breadth)
     if place:
         place = Amount(place.value * (label.sign or 1), place.unit)
         role = role or ("buttock" if measure == "z" else "waterline")
         unit = label.unit if unit_first else ""
-        return replace(label, role=role, place=place, unit=unit, sign=0, is_index=is_index, aside="")
+        return replace(
+            label, role=role, place=place, unit=unit, sign=0, is_index=is_index, is_dashed=is_dashed, aside=""
+        )
     name = heading_of(rest).wordings if rest else ()
     named = next((each.words for each in name if is_length_unit(each.unit)), name[-1].words if name else "")
     named = "" if is_length_unit(re.sub("^in ", "", named)) else words_of(named)

@@ -28,6 +28,9 @@ class OffsetsLayout(Layout):
     breadths: Annotated[Literal["half", "full"], Word] | None = None
     side: Annotated[Literal["port", "starboard"], Word] | None = None
     twin_hulls: bool | None = None  # whether each section is closed on itself, or to the centreline
+    deck: Name | None = None  # the line up to which she is watertight
+    empty_cells: Annotated[Literal["skip", "zero"], Word] | None = None  # those where a waterline misses a station
+    flat_bottom: bool = False  # at a lowest waterline that is above her base line
     knuckles: OneOrMore[Name] | None = Field(None, max_length=1_000)  # "all", "none", or the names of lines
 
     def written(self, key: str) -> Any:

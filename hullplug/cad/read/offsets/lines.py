@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +11,9 @@ import numpy as np
 from hullplug.cad.read.offsets.labels import DESIGN_WATERLINE, KEEL, SHEER
 from hullplug.cad.read.offsets.page import Page
 from hullplug.cad.read.offsets.scale import Scale
-from hullplug.errors import InputError
+from hullplug.errors import InputError, suggestion
 from hullplug.names import folded
+from hullplug.tables.headings import words_of
 
 _CENTRE = r"\b(cent(re|er)\w*|cl|c l|crown|camber|keel|profile|stem|contour|fairbody)\b"
 
@@ -77,11 +79,13 @@ def is_upside_down(lines: Sequence[Line]) -> bool:
 
 def completed(page: Page, scale: Scale, lines: Sequence[Line], others: Sequence[Point]) -> Iterator[Line]:
     """Those that have both measures, or whose other one is known."""
-    given = {folded(name): height for name, height in page.layout.heights.items()}
+    given = {folded(name): name for name in page.layout.heights}
     levels, keels = [point.z for point in others], [line for line in lines if line.is_a(KEEL)]
     for line in lines:
         if not line.z:
-            height = next((given[name] for name in map(folded, (line.heading, line.name)) if name in given), None)
+            names = [given[name] for name in map(folded, (line.heading, line.name)) if name in given]
+            page.written.given_heights.update(names)
+            height = page.layout.heights[names[0]] if names else None
             if height is None and line.is_a(DESIGN_WATERLINE):
                 height = 0.0 if min(levels, default=0) < 0 and 0 not in levels else scale.size("draft")
             elif height is None and line.is_a(SHEER):
@@ -105,6 +109,31 @@ def completed(page: Page, scale: Scale, lines: Sequence[Line], others: Sequence[
         elif not line.y and not line.is_a(_CENTRE):
             page.table.remarks.append(f'"{line.heading}" has no half-breadths, and is taken to be on the centreline.')
         yield line
+
+
+def without_bulwarks(page: Page, lines: list[Line], is_down: bool) -> list[Line]:
+    """A line that stands over her deck edge may be the top of a bulwark, which gives no buoyancy."""
+    edges = [line for line in lines if line.is_a(SHEER) and line.y and not line.is_a(_CENTRE)]
+    if asked := page.layout.deck:
+        deck = next((line for line in edges if words_of(asked) in (line.name, words_of(line.heading))), None)
+        if deck is None:
+            hint = suggestion(asked, [line.name for line in edges])
+            raise InputError(f'{page.source.path}: deck is "{asked}", which is no sheer or deck edge of hers. {hint}')
+        over = [line.name for line in edges if _stands_over(line, deck, is_down)]
+        return [line for line in lines if line.name not in over]
+    for top, deck in product((line for line in edges if not line.is_a("deck|dk|coaming")), edges):
+        if _stands_over(top, deck, is_down):
+            done = f'She is taken to be watertight up to "{top.name}", which may be a bulwark over "{deck.name}".'
+            page.doubt(done, {"deck": top.name}, {"deck": deck.name})
+            break
+    return lines
+
+
+def _stands_over(top: Line, deck: Line, is_down: bool) -> bool:
+    """Whether it is higher at most stations, and hardly further in."""
+    xs = top.y.keys() & top.z.keys() & deck.y.keys() & deck.z.keys()
+    sign = -1 if is_down else 1
+    return 2 * sum(sign * (top.z[x] - deck.z[x]) > 0 and top.y[x] >= 0.9 * deck.y[x] for x in xs) > len(xs)
 
 
 def under_her_deck(page: Page, points: Sequence[Point], lines: Sequence[Line], is_down: bool) -> list[Point]:

@@ -37,6 +37,9 @@ class Offset(NamedTuple):
 @dataclass
 class Written:
     offsets: list[Offset] = field(default_factory=list)
+    empty: list[Offset] = field(default_factory=list)  # the waterlines' empty cells, each with a half-breadth of 0
+    stations: dict[Station, None] = field(default_factory=dict)  # in their order, with those whose cells are empty
+    given_heights: set[str] = field(default_factory=set)  # the names in the key `heights` that have been used
     is_list: bool = False  # its points are in an order of the user's own
     numbered: dict[float, Amount] = field(default_factory=dict)  # the x of each station that has both
     lines: list[str] = field(default_factory=list)  # the names at the heads of its columns, in their order
@@ -96,6 +99,7 @@ class Page:
     def add(self, offset: Offset, row: Row, column: int) -> None:
         number = column + 1 if self.sheet.is_turned else row.number
         self.written.offsets.append(offset._replace(row=number))
+        self.written.stations[offset.station] = None
         self.used.add(number)
         if len(self.written.offsets) > MAX_OFFSETS:
             raise beyond(self.source.path, f"{MAX_OFFSETS:,} offsets", "Thin them out.")

@@ -8,6 +8,7 @@ from hullplug.cad.read.offsets.amounts import STATION, Amount, Notation, is_leng
 from hullplug.tables.cells import Row
 from hullplug.tables.notes import read_notes
 
+FROM_WATERLINE = r"\b(from|above (or|and|&) below) (the )?([dl]\.?w\.?l|(design |load )?water ?line)"
 _APART = r"spacing|interval|spaced(?: at)?|every"
 _KEYS = {
     "waterline_spacing": rf"(?:w\.?l\.?s?|water ?lines?) (?:are )?(?:{_APART})|spacing of (?:the )?water ?lines|dz",
@@ -39,6 +40,7 @@ class Particulars:
     units: dict[str, str] = field(default_factory=dict)  # by axis, with "" for all of them
     numbered_from: str = ""
     is_down: bool = False
+    is_from_waterline: bool = False  # her heights are
     parts: int = 8
     has_feet: bool = True
     scale: str = ""  # its words, if it speaks of one
@@ -67,6 +69,7 @@ def read_particulars(rows: Iterable[Row], notation: Notation) -> Particulars:
         if first := re.search(rf"(?i)(?:{_BEGINS}) (?:the )?(?:({_BOW})|{_STERN})\b", text):
             found.numbered_from = "bow" if first[1] else "stern"
         found.is_down |= bool(re.search(r"(?i)\b(heights?|z)\b[^.;,]*\b(down(wards?)?|below (the )?base)", text))
+        found.is_from_waterline |= bool(re.search(rf"(?i)\bheights?\b[^.;,]*{FROM_WATERLINE}", text))
         found.parts = 16 if re.search(r"(?i)in(ch(es)?|s)?\W+(and )?(sixteenths|16ths)", text) else found.parts
         if re.search(r"(?i)inches\W+(and )?(eigh|sixteen|8th|16th)", text):
             found.has_feet = bool(re.search(r"(?i)\b(feet|ft)\b", text))

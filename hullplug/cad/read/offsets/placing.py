@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullplug.cad.options import OFFSETS_SIZES, ImportOptions
+from hullplug.cad.read.offsets import slips
 from hullplug.cad.read.offsets.amounts import NUMBER, NUMBER_OR_LENGTH, Amount, Station
+from hullplug.cad.read.offsets.gaps import with_gaps_settled
 from hullplug.cad.read.offsets.lines import (
     Point,
     completed,
@@ -15,6 +17,7 @@ from hullplug.cad.read.offsets.lines import (
     points_of,
     twice,
     under_her_deck,
+    without_bulwarks,
 )
 from hullplug.cad.read.offsets.page import Offset, Page
 from hullplug.cad.read.offsets.scale import Scale
@@ -35,14 +38,16 @@ def placed(page: Page, options: ImportOptions) -> Placed:
     offsets = [offset for offset in page.written.offsets if offset.station in stations]
     if not offsets:
         raise InputError(f"{page.upright.place()}: there are no offsets under its header. Add them.")
-    scale = Scale(page, offsets, stations, options.length_unit)
+    empty = [offset for offset in page.written.empty if offset.station in stations]
+    scale = Scale(page, offsets + empty, stations, options.length_unit)
     metres = scale.metres()
     xs = dict(zip(stations, metres["x"].tolist(), strict=True))
     ys, zs = iter(metres["y"].tolist()), iter(metres["z"].tolist())
     points = [
         Point(xs[each.station], next(ys) if each.y else np.nan, next(zs) if each.z else np.nan, *each[3:6])
-        for each in offsets
+        for each in offsets + empty
     ]
+    points, gaps = points[: len(offsets)], points[len(offsets) :]
     doubts: list[str] = []
     names: list[str] = []
     if page.written.is_list:
@@ -50,15 +55,26 @@ def placed(page: Page, options: ImportOptions) -> Placed:
     else:
         lines, points = named_lines(page, points), _once_each(page, offsets, points)
         is_down = is_upside_down(lines)
-        lines = list(completed(page, scale, lines, points))
+        lines = without_bulwarks(page, list(completed(page, scale, lines, points)), is_down)
+        doubts += [*slips.in_stations(page, list(xs.values())), *slips.in_waterlines(page, points)]
+        doubts += slips.in_signs(page, offsets, points, lines)
         names = [line.name for line in lines if not line.is_level]
         points = under_her_deck(page, points, lines, is_down)
         points += [point for line in lines for point in points_of(page, line, doubts)]
     if not points:
         raise InputError(
-            f"{page.upright.place()}: no line has both heights and half-breadths. Head its two tables with those words."
+            f"{page.upright.place()}: no line has both heights and half-breadths. Head its two tables with those "
+            f"words; or give each level line its height, as in {page.source.line(heights={offsets[0].heading: 1.2})}."
         )
+    if not page.written.is_list and not (is_down or page.particulars.is_down or "z" in page.layout.positive):
+        points = with_gaps_settled(page, points, gaps)
+    slips.doubt_noted_sizes(page, scale, points)
     points = _forward(page, scale, _upright(page, scale, points, is_down), xs, stations, options)
+    for name in (name for name in page.layout.heights if name not in page.written.given_heights):
+        raise InputError(
+            f'{page.source.path}: heights has "{name}", which is no waterline, nor a line that lacks its heights. '
+            "Write its heading as the table has it."
+        )
     for key in (key for key in OFFSETS_SIZES if getattr(page.layout, key) is not None):
         if key not in scale.used:
             page.table.remarks.append(
@@ -75,7 +91,7 @@ def _stations(page: Page) -> dict[Station, Amount]:
     """Those whose places are known. One table may give the x of the stations that another only numbers."""
     written = page.written
     every = list(dict.fromkeys(offset.station for offset in written.offsets))
-    known = with_ends_numbered(every)
+    known = with_ends_numbered(list(written.stations))
     for station, amount in known.items():
         if amount.unit in (NUMBER, NUMBER_OR_LENGTH):
             known[station] = written.numbered.get(amount.value, amount)

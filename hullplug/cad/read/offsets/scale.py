@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullplug.cad.read.offsets.amounts import NUMBER, NUMBER_OR_LENGTH, RATIOS, Amount, Station
+from hullplug.cad.read.offsets.amounts import GIVEN, NUMBER, NUMBER_OR_LENGTH, RATIOS, Amount, Station
 from hullplug.cad.read.offsets.page import Offset, Page
 from hullplug.cad.read.offsets.stations import between_perpendiculars
 from hullplug.errors import InputError
@@ -23,7 +23,12 @@ _NUMBERS = (NUMBER, NUMBER_OR_LENGTH)
 
 
 def is_length(unit: str) -> bool:
-    return bool(unit) and unit not in _NUMBERS and unit.lstrip("%") not in (*RATIOS, "")
+    return bool(unit) and unit not in (*_NUMBERS, GIVEN) and unit.lstrip("%") not in (*RATIOS, "")
+
+
+def _in_unit(amount: Amount, said: str | None, noted: str) -> Amount:
+    """The ship file's unit goes before the amount's own, and that before the one in the notes."""
+    return Amount(amount.value, said) if said else amount.in_default(noted)
 
 
 class Scale:
@@ -45,10 +50,8 @@ class Scale:
         for axis, amounts in self.amounts.items():
             said = self.layout.units.get(axis)
             noted = self.notes.units.get(axis) or self.notes.units.get("", "")
-            self.amounts[axis] = [
-                Amount(each.value, said) if said else each if each.unit in _NUMBERS else each.in_default(noted)
-                for each in amounts
-            ]
+            kept = (GIVEN, *_NUMBERS) if getattr(self.layout, _spacing_key(axis)) else (GIVEN,)
+            self.amounts[axis] = [each if each.unit in kept else _in_unit(each, said, noted) for each in amounts]
         self._own = {
             axis: Counter(each.unit for each in amounts if is_length(each.unit)).most_common(1)
             for axis, amounts in self.amounts.items()
@@ -93,6 +96,11 @@ class Scale:
             )
         return noted.value * self._factor(noted.unit) if noted and noted.unit not in RATIOS else None
 
+    def noted(self, key: str) -> float | None:
+        """One of her dimensions in m, if the notes give it with a unit."""
+        size = self.notes.sizes.get(key)
+        return size.value * self._factor(size.unit) if size and is_length(size.unit) else None
+
     def metres(self) -> dict[str, Floats]:
         """For each axis, its amounts in their order."""
         self._settle_ratios()
@@ -117,6 +125,8 @@ class Scale:
         return values
 
     def _metres_in(self, axis: str, unit: str) -> float:
+        if unit == GIVEN:
+            return 1.0
         if is_length(unit):
             self.units[axis][unit] = None
             return self._factor(unit)
@@ -145,9 +155,21 @@ class Scale:
             if is_said and len(values) and 0.9 < abs(values).max() <= most and not self._own[axis]:
                 self._replace(axis, ["", NUMBER_OR_LENGTH] if axis == "x" else [""], _RATIO_OF[axis])
                 has_ratio = True
+        self._doubt_fractions()
         if self._values("y", ["B"]).max(initial=0) > 0.75 and "y" not in self.layout.units:
             self._replace("y", ["B"], "B/2")
             self.page.doubt("Its half-breadths reach B, so B is read as half her breadth.", {"units": {"y": "B/2"}})
+
+    def _doubt_fractions(self) -> None:
+        """Bare half-breadths that stop at exactly 1, and bare waterlines about 1 beside fractions."""
+        ys, zs = self._values("y", [""]), self._values("z", ["", NUMBER_OR_LENGTH])
+        is_y = len(ys) > 5 and ys[-1] == 1 and not self._main and len(self._values("x", (*_NUMBERS, "L"))) > 0
+        is_z = 1 in zs and zs[-1] <= 3 and (is_y or len(self._values("y", ["B", "B/2"])) > 0)
+        for axis, what, is_doubtful in (("y", "half-breadths", is_y), ("z", "heights", is_z)):
+            if is_doubtful and not self._own[axis] and not getattr(self.layout, _spacing_key(axis)):
+                key = RATIOS[_RATIO_OF[axis]][0]
+                done = f"Its {what} have no unit and are read as lengths, but may be fractions of her {key}."
+                self.page.doubt(done, {"units": {axis: self._main or "m"}}, {"units": {axis: _RATIO_OF[axis]}})
 
     def _settle_stations(self) -> None:
         given, noted, values = self.layout, self.notes.sizes.get("spacing"), self._values("x", _NUMBERS)
@@ -234,12 +256,13 @@ class Scale:
         fitting = [unit for unit in (first, *family) if self._is_plausible(axis, size * self._factor(unit))]
         is_borrowed = axis == "x" and bool(first) and not self._own[axis] and not self.notes.units
         is_absurd = "x" in self._extents and not 1e-3 < size * self._factor(first) / self._extents["x"] < 10
-        may_change = bool(first) and (is_borrowed or is_absurd or bool(self._own[axis]))
+        may_change = is_absurd or is_borrowed or bool(self._own[axis])
+        may_be_inches = first == "ft" and axis == "y" and size * self._factor(first) > self._extents.get("x", np.inf)
         unit = fitting[0] if fitting and may_change else first
         is_mixed = (
             len({own[0][0] for own in self._own.values() if own}) > 1 and not self._own[axis] and not self._own["x"]
         )
-        if unit != first or is_mixed or (is_borrowed and self._factor(unit) != 1):
+        if unit != first or is_mixed or may_be_inches or (is_borrowed and self._factor(unit) != 1):
             what = {"x": "distances along her", "y": "half-breadths", "z": "heights"}[axis]
             other = next(each for each in family if each != unit)
             lines: list[dict[str, object]] = [

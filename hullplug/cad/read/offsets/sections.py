@@ -1,11 +1,13 @@
 """The points of each station as a section: of one side, and in order from her keel out and up."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
+from hullplug.cad.read.offsets.labels import KEEL
 from hullplug.cad.read.offsets.lines import Point
 from hullplug.cad.read.offsets.page import Page
 from hullplug.errors import InputError
@@ -175,6 +177,8 @@ def _are_in_no_order(sections: Sequence[Section]) -> bool:
 def in_order(page: Page, sections: list[Section], may_keep: bool) -> tuple[list[Section], bool]:
     """And whether each is a loop. Points keep their order if that draws a section at every station."""
     asked = page.layout.order
+    if not asked and not page.written.is_list:
+        sections = [_with_bottom_in_order(section) for section in sections]
     if asked == "height" or not (asked or page.layout.twin_hulls or (may_keep and not _are_in_no_order(sections))):
         return _sorted(page, sections), False
     is_twin = page.layout.twin_hulls
@@ -199,10 +203,46 @@ def in_order(page: Page, sections: list[Section], may_keep: bool) -> tuple[list[
         return _sorted(page, sections), False
     if bent:
         _remark_on_few(page, bent)
+    if not asked and not page.written.is_list:
+        _doubt_zigzags(page, ups)
     return [
         by_height(each) if not each.points[:, 0].any() or (each.rises and not _is_simple(each, False)) else each
         for each in ups
     ], False
+
+
+def _with_bottom_in_order(section: Section) -> Section:
+    """Named lines may be listed in any order. Up to her widest, they go by height if that leads steadily outwards."""
+    heights = section.points[:, 1]
+    upright = section if heights.argmin() <= heights.argmax() else section.reversed
+    count = int(upright.points[:, 0].argmax()) + 1
+    order = np.lexsort(upright.points[:count].T)
+    if (np.diff(order) > 0).all() or (np.diff(upright.points[order, 0]) < 0).any():
+        return section
+    return upright.take([*order, *range(count, len(heights))])
+
+
+def _round_a_tunnel(section: Section) -> Section:
+    """Of one in order of height whose keel is above its lowest point: out from that keel, and then up."""
+    y, z = section.points.T
+    keel = next((k for k, name in enumerate(section.names) if name and y[k] == 0), 0)
+    if not re.search(rf"\b({KEEL}|tunnel)\b", section.names[keel]) or y[keel] > 0 or y[0] == 0 or z[keel] == z[-1]:
+        return section
+    is_inside = (y < y[0]) & (z <= z[keel])
+    inside = [k for k in np.argsort(y, kind="stable").tolist() if is_inside[k]]
+    return section.take([*inside, *np.flatnonzero(~is_inside).tolist()])
+
+
+def _doubt_zigzags(page: Page, sections: Sequence[Section]) -> None:
+    """The inner and outer lines of twin hulls are often listed by turns."""
+    for section in sections:
+        steps = np.diff(section.points[:, 0])
+        if np.count_nonzero(np.diff(np.sign(steps[abs(steps) > 0.1 * section.points[:, 0].max()]))) > 2:
+            page.table.unsettled(
+                f"Its lines go in and out when they are joined in the table's order: {', '.join(section.names[:12])}.",
+                f"If that is right, write {page.source.line(order='given')}; if not, list them as they go round her.",
+            )
+            return
 
 
 def _has_gap(section: Section) -> bool:
@@ -226,6 +266,8 @@ def _remark_on_few(page: Page, bent: Sequence[Section]) -> None:
 def _sorted(page: Page, sections: Sequence[Section]) -> list[Section]:
     """In doubt if they then zigzag, as the two sides of a tunnel would."""
     result = [by_height(section) for section in sections]
+    if not page.written.is_list:
+        result = [_round_a_tunnel(section) for section in result]
     breadth = max(section.points[:, 0].max() for section in result)
     for section in result if not page.layout.order else ():
         steps = np.diff(section.points, axis=0)
@@ -236,6 +278,7 @@ def _sorted(page: Page, sections: Sequence[Section]) -> list[Section]:
             turns.sum() > 3
             or ((turns & is_steep[1:] & is_steep[:-1]).sum() > 1)
             or (page.written.is_list and _has_level_pairs(section))
+            or (all(section.names) and turns.sum() > 1 and _has_level_pairs(section))
         ):
             done = (
                 f"In order of height, the points at x = {section.x:g} go in and out, as if that were not their order."

@@ -96,6 +96,9 @@ def _join(first: Page, other: Page) -> None:
         for page in (first, other):
             page.written.offsets = [page.in_noted_units(offset) for offset in page.written.offsets]
     mine.offsets += theirs.offsets
+    mine.stations |= theirs.stations
+    mine.empty += theirs.empty
+    mine.given_heights |= theirs.given_heights
     mine.lines += theirs.lines
     mine.numbered |= theirs.numbered
     mine.is_down |= theirs.is_down
@@ -105,5 +108,6 @@ def _join(first: Page, other: Page) -> None:
         sizes=other.particulars.sizes | first.particulars.sizes,
         units=first.particulars.units or units,
         numbered_from=first.particulars.numbered_from or other.particulars.numbered_from,
+        is_from_waterline=first.particulars.is_from_waterline or other.particulars.is_from_waterline,
         is_down=first.particulars.is_down or other.particulars.is_down,
     )
