@@ -16,6 +16,7 @@ from hullplug.repair.trim import trimmed
 _REACH = 0.01  # of the breadth: the widest seam
 _BULWARK = 0.75  # of the depth beneath: sides with no deck that are lower than this are bulwarks
 _END = 0.05  # of the length: where topsides can lack a transom
+_SLIVER = 0.005  # of their own area: a smaller cap is no missing deck or end
 _WAYS = np.vstack([np.eye(3), -np.eye(3)]) + np.array([1e-3, 2e-3, 3e-3])
 
 
@@ -55,14 +56,18 @@ def completed(
                 "If they keep the sea out, pass --dry."
             )
             continue
-        if ground.has_as_shelter(soup):
+        lacks_end, lacks_deck = (
+            areas[soup.origins == origin].sum() > _SLIVER * areas[is_own].sum()
+            for origin in (Origin.TRANSOM, Origin.DECK)
+        )
+        if lacks_end and ground.has_as_shelter(soup):
             trial.leave_out(soup.patches[is_own], "a shelter that is open at one end, left out", shell.volume)
             trial.warnings.append(
                 "A house or shelter on a closed body is open at one end, and gives no buoyancy. "
                 "If it keeps the sea out, draw its end."
             )
             continue
-        if (soup.origins == Origin.TRANSOM).any() or (not dry and (soup.origins == Origin.DECK).any()):
+        if lacks_end or (lacks_deck and not dry):
             trial.doubts.append(
                 "Sides that stand on a closed body have no deck or no after end, and were closed as if watertight. "
                 "Draw what closes them, or leave them out with --solids. If they are open above, pass --dry."
@@ -132,7 +137,7 @@ class _Ground:
         """Whether what was closed as their transom is far from her ends."""
         ends = centres_of(shell.patches)[0][shell.origins == Origin.TRANSOM, 0]
         x = self.target.facets[..., 0]
-        return len(ends) > 0 and bool(min(ends.mean() - x.min(), x.max() - ends.mean()) > _END * np.ptp(x))
+        return bool(min(ends.mean() - x.min(), x.max() - ends.mean()) > _END * np.ptp(x))
 
     def seated(self, shell: Soup, tolerance: float) -> list[Shell]:
         """The shell, with the bodies' own surface for its foot if a flat one would leave a gap."""

@@ -77,6 +77,10 @@ def test_a_deck_over_sides_that_may_be_bulwarks_is_a_doubt(load, sides):
     assert dry.openings and not dry.reservations
 
 
+def test_topsides_that_have_their_deck_are_no_guess(hulls):
+    assert not hullplug.load(hulls / "koala_dave.glb", solids="Hull*").model.reservations
+
+
 def test_a_waterplane_that_is_taken_for_a_deck_is_a_doubt(load):
     plane = kept(box(-4, 34, -9, 9, 2, 3), lambda x, y, z: z < 2.01)
     assert "waterplane" in load([*box_faces(*HULL, without=["deck"]), *plane]).model.reservations[0]
