@@ -47,6 +47,16 @@ def divided(polygons: Polygons) -> tuple[Floats, Floats]:
     return np.concatenate([*triangles, *twisted]), np.concatenate([plain, *twists])
 
 
+def flat_triangles(quads: Floats) -> Floats:
+    """Of quads (n, 4, 3). A warped one is split about its centre, which holds the volume of the ruled surface."""
+    a, b, c, d = quads.transpose(1, 0, 2)
+    normals = np.cross(c - a, d - b)
+    is_flat = np.abs((normals * (b - a)).sum(axis=1)) <= _FLAT * np.linalg.norm(normals, axis=1) ** 1.5
+    is_dart = (np.cross(b - a, c - a) * np.cross(c - a, d - a)).sum(axis=1) < 0  # a to c runs outside it
+    flat = np.where(is_dart[:, None, None], np.roll(quads, 1, axis=1), quads)[is_flat]
+    return np.concatenate([flat[:, [0, 1, 2]], flat[:, [0, 2, 3]], _about_centres(quads[~is_flat])])
+
+
 def _about_centres(points: Floats) -> Floats:
     centres = np.broadcast_to(points.mean(axis=1, keepdims=True), points.shape)
     return np.stack([centres, points, np.roll(points, -1, axis=1)], axis=2).reshape(-1, 3, 3)

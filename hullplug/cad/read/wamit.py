@@ -15,6 +15,7 @@ import numpy as np
 
 from hullplug.cad.options import ImportOptions
 from hullplug.cad.read.parts import MAX_TRIANGLES, Reading
+from hullplug.cad.read.polygons import flat_triangles
 from hullplug.cad.read.triangles import add_triangles
 from hullplug.errors import InputError
 from hullplug.files import MEGABYTE, read_text
@@ -57,7 +58,7 @@ def read(path: Path, options: ImportOptions) -> Reading:
                 "were left out. Correct the count, or delete them."
             )
         near = _NEAR * float(np.ptp(panels, axis=(0, 1)).max())
-        triangles = _triangles(panels)
+        triangles = flat_triangles(panels)
         for axis in mirrors:
             triangles = _mirrored(triangles, axis, near)
         if not np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]).any():
@@ -142,20 +143,6 @@ def _panels(rows: Iterator[_Row], count: int) -> Floats:
             raise row.fault("it goes on past the end of a panel, where each should begin a line")
         found.extend(numbers[:12])
     return np.array(found).reshape(-1, 4, 3)
-
-
-def _triangles(panels: Floats) -> Floats:
-    """A warped panel is split about its centre, which holds the volume of the bilinear surface wherever it begins."""
-    a, b, c, d = panels.transpose(1, 0, 2)
-    first, second = np.cross(b - a, c - a), np.cross(c - a, d - a)
-    size = np.ptp(panels, axis=1).max(axis=1)
-    is_warped = np.abs((first * (d - a)).sum(axis=1)) > 1e-12 * size**3
-    is_dart = (first * second).sum(axis=1) < 0  # its diagonal from a to c runs outside it
-    flat = np.where(is_dart[:, None, None], np.roll(panels, 1, axis=1), panels)[~is_warped]
-    warped = panels[is_warped]
-    centres = np.broadcast_to(warped.mean(axis=1, keepdims=True), warped.shape)
-    fans = np.stack([warped, np.roll(warped, -1, axis=1), centres], axis=2).reshape(-1, 3, 3)
-    return np.concatenate([flat[:, [0, 1, 2]], flat[:, [0, 2, 3]], fans])
 
 
 def _mirrored(triangles: Floats, axis: int, near: float) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from hullplug.cad.read import refine
+from hullplug.cad.read.polygons import flat_triangles
 from hullplug.cad.read.rhino.nurbs import Surface
 from hullplug.cad.read.triangles import check_count
 from hullplug.errors import InputError
@@ -24,15 +25,7 @@ def triangles_of(mesh: Any) -> Floats:
     if ((corners < 0) | (corners >= len(points))).any() or not (np.abs(points) < 1e15).all():
         raise InputError("one of its meshes is damaged. Mend it with Rhino's MeshRepair.")
     is_quad = corners[:, 2] != corners[:, 3]
-    quads = points[corners[is_quad]]
-    a, b, c, d = quads.transpose(1, 0, 2)
-    normals = np.cross(c - a, d - b)
-    is_flat = np.abs((normals * (b - a)).sum(axis=1)) <= 1e-6 * np.linalg.norm(normals, axis=1) ** 1.5
-    is_dented = (np.cross(b - a, c - a) * np.cross(c - a, d - a)).sum(axis=1) < 0  # so that a to c runs outside it
-    quads[is_dented] = np.roll(quads[is_dented], 1, axis=1)
-    flat, warped = quads[is_flat], quads[~is_flat]
-    fans = [np.stack([warped[:, i - 1], warped[:, i], warped.mean(axis=1)], axis=1) for i in range(4)]
-    return np.concatenate([points[corners[~is_quad, :3]], flat[:, :3], flat[:, [0, 2, 3]], *fans])
+    return np.concatenate([points[corners[~is_quad, :3]], flat_triangles(points[corners[is_quad]])])
 
 
 def area_of(triangles: Floats) -> float:
