@@ -42,7 +42,7 @@ class Entries:
         self._soundings: dict[str, SoundingFile] = {}
 
     def soundings(self, section: CompartmentSection) -> SoundingFile | None:
-        if not isinstance(section, TankSection) or section.sounding_table is None:
+        if section.sounding_table is None:
             return None
         if (line := section.sounding_table.with_keys()) not in self._soundings:
             self._soundings[line] = SoundingFile(self._named.source("sounding_table", section.sounding_table))

@@ -38,6 +38,8 @@ class CompartmentSection(Compound):
     group: str = ""
     mirror: bool = False
     permeability: Annotated[Fraction, Field(ge=0, le=1)] | None = None
+    capacity: Annotated[Volume, Field(gt=0)] | None = None
+    sounding_table: FileLayout | None = None
 
     @model_validator(mode="after")
     def _has_a_name_and_shape(self) -> Self:
@@ -47,7 +49,7 @@ class CompartmentSection(Compound):
             )
         if self.table:
             return self
-        if not self.is_given and not getattr(self, "sounding_table", None):
+        if not self.is_given and not self.sounding_table:
             raise ValueError("it has no shape. Give a solid, a file, a box or planes.")
         if self.name is None and (self.code or not self.is_read):
             raise ValueError('it has no name. Add name = "...".')
@@ -62,8 +64,6 @@ class TankSection(CompartmentSection):
     kind: ClassVar[str] = "tank"
 
     deduction: Annotated[Fraction, Field(ge=0, lt=1)] = 0.0
-    capacity: Annotated[Volume, Field(gt=0)] | None = None
-    sounding_table: FileLayout | None = None
     liquid: Name | None = None
     density: LiquidDensity | None = None
     free_surface: Name | None = None

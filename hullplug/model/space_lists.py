@@ -37,6 +37,7 @@ _OF_SPACES = LABELS | {
     "group": Meaning("Group", (r"group", r"type|category|purpose")),
     "permeability": Meaning("Permeability", r"perm(eability)?", ""),
     "mirror": Meaning("Mirror", r"mirror(ed)?|pair"),
+    "capacity": Meaning("Capacity", r"(approved |net |grain )?capacity|(net|grain) vol(ume)?", "m^3"),
 }
 _OF_TANKS = {
     "liquid": LIQUID,

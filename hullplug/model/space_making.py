@@ -13,7 +13,7 @@ from hullplug.model.shape_bodies import Shaped, Shaper
 from hullplug.model.sounding_files import SoundingFile
 from hullplug.model.space_entries import Entry
 from hullplug.model.space_keys import CompartmentSection, TankSection
-from hullplug.model.spaces import Compartment, Space, Tank
+from hullplug.model.spaces import Compartment, Space, Tank, listed
 from hullplug.names import folded
 
 
@@ -46,14 +46,14 @@ class SpaceMaker:
                 self._without_solid.append(name)
             else:
                 self.shaper.made.update(dict.fromkeys(filter(None, (name, code)), shaped))
-            if isinstance(space, Tank) and isinstance(section, TankSection):
-                its = table
-                if side and soundings and (own_label := soundings.label_among([code, name])):
-                    its = soundings.of(own_label, density)
-                elif side and table and (table.centres[-1, 1] > centreline) != (side == " P"):
-                    its = approved_tanks.mirrored(table, centreline)
-                space = approved_tanks.approved(self._placed(space), section.capacity, its)
-                self._check(space, soundings)
+            its = table
+            if side and soundings and (own_label := soundings.label_among([code, name])):
+                its = soundings.of(own_label, density)
+            elif side and table and (table.centres[-1, 1] > centreline) != (side == " P"):
+                its = approved_tanks.mirrored(table, centreline)
+            space = self._placed(space) if isinstance(space, Tank) else space
+            space = approved_tanks.approved(space, section.capacity, its)
+            self._check(space, soundings)
             yield space
 
     def _placed(self, tank: Tank) -> Tank:
@@ -63,29 +63,25 @@ class SpaceMaker:
         side = 0 if abs(off) < (port - starboard) / 4 else 1 if off > 0 else -1
         return replace(tank, side=side, ends=(float(aft), float(fore)))
 
-    def _check(self, tank: Tank, soundings: SoundingFile | None) -> None:
-        if soundings and tank.table is None:
-            self._without_table.append(tank.name)
-        elif soundings and tank.has_solid:
-            approved_tanks.require_in_place(tank, soundings, self.hull.centreline)
+    def _check(self, space: Space, soundings: SoundingFile | None) -> None:
+        if soundings and space.table is None:
+            self._without_table.append(space.name)
+        elif soundings and space.has_solid:
+            approved_tanks.require_in_place(space, soundings, self.hull.centreline)
         elif soundings:
-            centre, (low, high) = tank.body.whole.centroid, self.hull.body.bounds
+            centre, (low, high) = space.body.whole.centroid, self.hull.body.bounds
             if not ((low <= centre) & (centre <= high)).all():
                 raise InputError("its sounding table puts it outside the hull. Check the table's datums and units.")
-        self.remarks.extend(approved_tanks.misfits(tank))
+        self.remarks.extend(approved_tanks.misfits(space))
 
     def summaries(self) -> Iterator[str]:
         if self._without_solid:
             yield (
-                f"No solid is given for {_listed(self._without_solid)}. Volume, centre and upright free surface are "
+                f"No solid is given for {listed(self._without_solid)}. Volume, centre and upright free surface are "
                 "the sounding table's. The shape at large heels and in damage is made up from it, as boxes in layers."
             )
         if self._without_table:
-            yield f"The sounding table has no rows for {_listed(self._without_table)}, so the solid's figures are used."
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(f'"{name}"' for name in names[:10]) + f" and {len(names) - 10} more" * (len(names) > 10)
+            yield f"The sounding table has no rows for {listed(self._without_table)}, so the solid's figures are used."
 
 
 def _doubts(name: str, shaped: Shaped, entry: Entry) -> Iterator[str]:

@@ -27,6 +27,7 @@ __all__ = ["CompartmentSection", "TankSection"]
 
 MAX_SPACES = 2_000
 SEA_WATER = 1.025
+_DRY = SEA_WATER  # the density that a column FSM is read with, in the table of a hold
 WATERS = {"sea water": SEA_WATER, "fresh water": 1.0}
 
 
@@ -102,7 +103,7 @@ def read_spaces(
     for entry in entries:
         section = entry.section
         with at(section.place(place)):
-            density = density_of(section.liquid, section.density, liquids) if isinstance(section, TankSection) else None
+            density = density_of(section.liquid, section.density, liquids) if isinstance(section, TankSection) else _DRY
             for stem, own in _members(section, solids, hull, used):
                 spaces += maker.spaces(entry, stem, own, density, reader.soundings(section))
                 images += [len(spaces) - 1] * section.mirror

@@ -19,6 +19,7 @@ from hullplug.names import folded
 SOLID = "solid"
 
 _SAG = 1e-4  # of a body's middle dimension
+_SHORT = 0.02  # of a solid's volume: a capacity may exceed it by this much and leave damage in no doubt
 _CLASH = 0.002  # of a space's volume: less than this is within the error of the estimate
 
 
@@ -33,6 +34,17 @@ class Space:
     has_own_permeability: bool = field(default=False, kw_only=True)  # the ship file gives it, and it is no default
     code: str = field(default="", kw_only=True)  # a second name, such as the yard's number
     has_solid: bool = field(default=True, kw_only=True)  # or else `body` was made up from a sounding table
+    approved_capacity: float | None = field(default=None, kw_only=True)
+    table: SoundingTable | None = field(default=None, kw_only=True)
+
+    @property
+    def capacity(self) -> float:
+        """In m³: the approved one, where that is given."""
+        return self.approved_capacity or self.body.volume
+
+    @property
+    def figures_from(self) -> str:
+        return "table" if self.table else "capacity" if self.approved_capacity else SOLID
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +61,6 @@ class Tank(Space):
     free_surface_moment: float | None = None  # t·m, for a model that takes one
     given_pipe: tuple[Point, ...] = ()
     connected_to: tuple[str, ...] = ()
-    approved_capacity: float | None = None  # `deduction` then makes the solid hold it
-    table: SoundingTable | None = None
     variable: bool | tuple[float, float] | None = None  # whether it is in use, or between which fractions
     cargo: bool | None = None  # by default, these two go by its group and its liquid
     consumable: bool | None = None
@@ -61,10 +71,6 @@ class Tank(Space):
     def kept(self) -> dict[Hashable, object]:
         """What has been worked out of its liquids."""
         return {}
-
-    @property
-    def figures_from(self) -> str:
-        return "table" if self.table else "capacity" if self.approved_capacity else SOLID
 
     @property
     def shares(self) -> Shares:
@@ -109,11 +115,19 @@ class Tank(Space):
         return float(np.interp(0.0, surface.height(self.pipe), self._along_pipe))
 
 
-def made_up_shapes(spaces: Sequence[Space]) -> list[str]:
-    """What must be said of a damaged ship."""
-    names = ", ".join(f'"{space.name}"' for space in spaces if not space.has_solid)
-    doubt = f"With no solid for {names}, it is not known which damages reach there, or just what floods. Give a shape."
-    return [doubt] * bool(names)
+def doubtful_shapes(spaces: Sequence[Space]) -> Iterator[str]:
+    """What must be said of a damaged ship, since the sea floods each space's body and no more."""
+    if names := listed([space.name for space in spaces if not space.has_solid]):
+        yield f"With no solid for {names}, it is not known which damages reach there, or just what floods. Give a shape."
+    if names := listed([space.name for space in spaces if space.capacity > (1 + _SHORT) * space.body.volume]):
+        yield (
+            f"The sea floods only the solid of {names}, which is over {100 * _SHORT:g} % short of the approved capacity, "
+            "so too little buoyancy is lost there. Correct the shape."
+        )
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(f'"{name}"' for name in names[:10]) + f" and {len(names) - 10} more" * (len(names) > 10)
 
 
 def twin_of(name: str, spaces: Sequence[Space]) -> str:

@@ -139,7 +139,7 @@ WEATHER = CriteriaSet(
         Clause(
             "A 2.3.1.1",
             "the steady wind from abeam",
-            note="On the hull, each [[superstructure]] and the deck cargo, or on her [windage] table.",
+            note="On the hull, [[superstructure]] and deck `cargo`.",
         ),
         Clause("A 2.3.1.2", "the steady heel, within 16° and 80 % of deck-edge immersion"),
         Clause("A 2.3.1.3", "the gust"),

@@ -255,3 +255,32 @@ sounding_table = {{ file = "{folder}/yard/tank-tables.csv", skip_rows = "*^" }}
     barge = ship(text + loaded(f'{{ file = "{folder}/yard/condition-2.csv", under = "BulkCargo" }}'))
     assert [cargo.cog[0] for cargo in bulk(barge)] == approx([95.556, 45.005], abs=0.001)
     assert grain_moment(barge, void_depth=0.15) == approx(565.296, rel=0.05)
+
+
+def test_a_compartment_takes_an_approved_capacity_or_table(ship, tmp_path):
+    half = loaded("{ hold = 7, fraction = 0.5, stowage_factor = 1.25 }")
+    barge = ship(LIGHT + "capacity = 5000\n" + half)
+    assert [(each.mass, *each.cog) for each in bulk(barge)] == [approx((2000, 50, 0, 3), abs=1e-6)]
+    assert not barge.tanks and barge.compartments["Hold"].permeability == 1
+    (tmp_path / "hold.csv").write_text("Level,Volume,LCG,TCG,VCG\n0,0,0,0,0\n4,2400,51,0,3.1\n8,4800,51,0,5.1\n")
+    barge = ship(LIGHT + 'sounding_table = "hold.csv"\n' + half)
+    assert [(each.mass, *each.cog) for each in bulk(barge)] == [approx((1920, 51, 0, 3.1), abs=1e-6)]
+    (tmp_path / "holds.csv").write_text("Name,From,To,Grain capacity\nFore,70,90,3900\n")
+    assert ship(LIGHT + '[[compartment]]\ntable = "holds.csv"\n').compartments["Fore"].capacity == 3900
+
+
+@pytest.mark.parametrize(("capacity", "is_in_doubt"), [(5200, False), (5600, True)])
+def test_damage_is_in_doubt_where_a_solid_is_short_of_its_capacity(ship, capacity, is_in_doubt):
+    damage = '[[damage]]\nname = "D"\ncompartments = ["Hold"]\n'
+    barge = ship(LIGHT + f"capacity = {capacity}\n" + damage + loaded("[]"))
+    flooding = flood(barge.model, barge.loading(), named_damage(barge.model, "D"))
+    for said in (flooding.remarks, barge.damage(criteria="pna-damage-cargo", cases="D").reservations):
+        assert ("too little buoyancy is lost" in " ".join(said)) == is_in_doubt
+
+
+@pytest.mark.parametrize("amount", ["", ", mass = 1500"])
+def test_another_cargo_does_not_keep_the_last_ones_word_that_it_cannot_shift(ship, amount):
+    text = LIGHT + loaded('{ hold = 7, name = "Coal", mass = 2000, stowage_factor = 1.3, shifting = false }')
+    text += loaded(f'{{ hold = 7, name = "Wheat"{amount} }}', "Wheat", 'from = "C"')
+    barge = ship(text + loaded(f"{{ hold = 7{amount} }}", "Coal", 'from = "C"'))
+    assert [bulk(barge, name)[0].shifting for name in ("Wheat", "Coal")] == [None, False]

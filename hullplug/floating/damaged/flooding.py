@@ -30,7 +30,7 @@ from hullplug.model.cargo.loads import flooded_cargo
 from hullplug.model.damage import Damage
 from hullplug.model.model import Model
 from hullplug.model.openings import Opening
-from hullplug.model.spaces import Space, Tank
+from hullplug.model.spaces import Space, Tank, doubtful_shapes
 
 Outcome = Literal["floats", "sinks", "capsizes", "plunges"]
 Method = Literal["lost-buoyancy", "added-weight"]
@@ -88,7 +88,8 @@ class Flooding:
         pressed = [tank for load in self.left_aboard.tanks if load not in self.intact.tanks for tank in load.tanks]
         full = [f'"{tank.name}" is connected to a flooded tank, and is taken to be pressed full.' for tank in pressed]
         wet = [(space, self.damage.permeability(space)) for space in dict.fromkeys([*self.reached, *self.damage.water])]
-        return *self.envelope.remarks, *full, *flooded_cargo(self.intact.condition, wet), *unserved(self.model)
+        cargo, shapes = flooded_cargo(self.intact.condition, wet), doubtful_shapes([space for space, _ in wet])
+        return *self.envelope.remarks, *full, *cargo, *shapes, *unserved(self.model)
 
     @cached_attribute
     def spaces(self) -> tuple[FloodedSpace, ...]:

@@ -12,7 +12,7 @@ from hullplug.geometry.body import Body
 from hullplug.geometry.filling import level_of
 from hullplug.geometry.plane import Point, Waterplane
 from hullplug.model.conditions import Condition, Weight
-from hullplug.model.spaces import Space, Tank
+from hullplug.model.spaces import Space
 
 Box = tuple[float, float, float, float, float, float]  # x0, x1, y0, y1, z0, z1
 
@@ -50,7 +50,7 @@ class BulkCargo(Weight):
     @property
     def capacity(self) -> float:
         """Of its hold in m³: the approved one, where that is given."""
-        return capacity_of_hold(self.hold)
+        return self.hold.capacity
 
     @property
     def fraction(self) -> float:
@@ -67,11 +67,11 @@ class BulkCargo(Weight):
             raise InputError(
                 f"{self.mass:.6g} t at {self.stowage_factor:.6g} m³/t take {self.volume:.6g} m³, and "
                 f'"{self.hold.name}" holds {self.capacity:.6g} m³, or {self.capacity / self.stowage_factor:.6g} t of '
-                "it. Load less; or if its approved capacity is greater, give that."
+                "it. Load less; or if its approved capacity is greater, give the hold that capacity."
             )
         body = self.hold.body
         centre = np.array(body.cut(self.surface).centroid or body.whole.centroid)
-        if isinstance(self.hold, Tank) and self.hold.table:
+        if self.hold.table:
             listed = self.hold.table.centre_at(self.volume)
             centre = np.where(np.isnan(listed), centre, listed)
         (x, y, z), (aft, fore) = centre.tolist(), body.bounds[:, 0].tolist()
@@ -82,10 +82,6 @@ class BulkCargo(Weight):
         if factor == 1:
             return self
         return replace(self, mass=self.mass * factor, filled=None, volumetric_moment=None).stowed()
-
-
-def capacity_of_hold(hold: Space) -> float:
-    return hold.capacity if isinstance(hold, Tank) else hold.body.volume
 
 
 @lru_cache(maxsize=1024)

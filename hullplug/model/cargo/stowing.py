@@ -7,7 +7,7 @@ import numpy as np
 
 from hullplug.errors import InputError
 from hullplug.model.cargo.keys import BoxEntry, BulkEntry
-from hullplug.model.cargo.loads import BoxedCargo, BulkCargo, capacity_of_hold, is_within
+from hullplug.model.cargo.loads import BoxedCargo, BulkCargo, is_within
 from hullplug.model.hull import Hull
 from hullplug.model.spaces import Space
 from hullplug.names import folded
@@ -17,7 +17,10 @@ _TALLEST = 15  # tiers that a count may make, where the ship file does not say s
 
 
 def bulk(entry: BulkEntry, hold: Space, before: BulkCargo | None) -> BulkCargo | None:
-    """It takes the place of what the hold had `before`. None if that leaves it empty."""
+    """It takes the place of what the hold had `before`. None if that leaves it empty.
+
+    Under another name or stowage factor it is another cargo, and what was said of how the last one shifts is dropped.
+    """
     amounts = [amount for amount in (entry.mass, entry.volume, entry.fraction) if amount is not None]
     if amounts and not amounts[0]:
         return None
@@ -25,18 +28,19 @@ def bulk(entry: BulkEntry, hold: Space, before: BulkCargo | None) -> BulkCargo |
         raise InputError(f'how much is in "{hold.name}" is missing. Add its mass, volume or fraction.')
     if not (factor := entry.stowage_factor or (before and before.stowage_factor)):
         raise InputError(f'the stowage factor of the cargo in "{hold.name}" is missing. Add it, in m³/t.')
-    volume = entry.volume or (entry.fraction or 0.0) * capacity_of_hold(hold)
+    volume = entry.volume or (entry.fraction or 0.0) * hold.capacity
     mass = entry.mass or volume / factor or (before.mass if before else 0.0)
     said: dict[str, Any] = entry.model_dump(
         include={"name", "shifting", "filled", "void_depth", "volumetric_moment"}, exclude_none=True
     )
     if entry.group is not None:
         said["group"] = folded(entry.group)
-    if before and (mass, factor) == (before.mass, before.stowage_factor):
+    is_same = before is not None and folded(entry.name or before.name) == folded(before.name)
+    if before and is_same and (mass, factor) == (before.mass, before.stowage_factor):
         cargo = replace(before, **said)
     else:
         cargo = BulkCargo(hold.name, mass, (0, 0, 0), group=CARGO, hold=hold, stowage_factor=factor)
-        if before and factor == before.stowage_factor:  # more or less of the same
+        if before and is_same and factor == before.stowage_factor:  # more or less of the same
             cargo = replace(cargo, name=before.name, group=before.group, shifting=before.shifting)
         cargo = replace(replace(cargo, void_depth=before.void_depth if before else None), **said).stowed()
     if entry.volumetric_moment and cargo.shifting is False:

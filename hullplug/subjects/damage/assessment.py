@@ -17,7 +17,7 @@ from hullplug.model.damage import Damage
 from hullplug.model.divisions import doubtful_bulkheads
 from hullplug.model.extents import Extent
 from hullplug.model.model import Model
-from hullplug.model.spaces import made_up_shapes
+from hullplug.model.spaces import doubtful_shapes
 from hullplug.subjects.damage.cases import as_unconfirmed, divided_above_deck
 from hullplug.subjects.damage.sweep import DamageRow, Sweep, sweep
 from hullplug.workers import Workers
@@ -43,7 +43,7 @@ def with_study_reservations(model: Model, study: Study, result: SetResult) -> Se
         result,
         [doubtful_bulkheads(model), divided_above_deck(model) if keeps_upper_hull(study) else "", *unserved(model)],
     )
-    result = with_reservations(result, made_up_shapes(model.spaces))
+    result = with_reservations(result, list(doubtful_shapes(model.spaces)))
     return as_unconfirmed(result) if study.used_unconfirmed else result
 
 

@@ -16,7 +16,7 @@ from hullplug.model.damage import Damage
 from hullplug.model.divisions import doubtful_bulkheads
 from hullplug.model.extents import Extent, damage_cases
 from hullplug.model.model import Model
-from hullplug.model.spaces import made_up_shapes
+from hullplug.model.spaces import doubtful_shapes
 from hullplug.model.subdivision import Subdivision, coverage
 
 CLAUSE = "Asked of every damaged ship"
@@ -103,7 +103,7 @@ def cases_of(
         reservation = "" if all(damage in chosen for damage in model.damages) else _SOME
     doubt = doubtful_bulkheads(model) if any(item not in model.damages for item in chosen) else ""
     above = divided_above_deck(model) if criteria.buoyant_above_bulkhead_deck else ""
-    doubts = reservation, doubt, above, *unserved(model), *made_up_shapes(model.spaces)
+    doubts = reservation, doubt, above, *unserved(model), *doubtful_shapes(model.spaces)
     return Cases(few, tuple(many), alternatives, doubts, is_confirmed)
 
 

@@ -20,6 +20,7 @@ from hullplug.subjects.tanks.soundings import Sounding
 
 _NOISE = 1e-6
 _PERMEABILITY = Column("permeability", "Permeability", "", 2)
+_APPROVED = Column("capacity", "Approved capacity", "m³", 2)
 _SOUNDING, _INERTIA = Column("sounding", "Sounding", "m", 3), Column("inertia", "IT", "m⁴", 2)
 _CAPACITY = (
     NAME,
@@ -88,13 +89,14 @@ def _beside_solid(tank: Tank) -> list[Cell]:
 
 
 def space_table(title: str, spaces: Sequence[Space]) -> Table:
-    rows = [(space.name, space.body.volume, *_centre(space), space.permeability, space.code) for space in spaces]
-    return without_blank(Table(title, (NAME, VOLUME, *CENTRE, _PERMEABILITY, CODE), rows), CODE)
+    rows = [(s.name, s.body.volume, *_centre(s), s.permeability, s.code, s.approved_capacity) for s in spaces]
+    table = Table(title, (NAME, VOLUME, *CENTRE, _PERMEABILITY, CODE, _APPROVED), rows)
+    return without_blank(table, CODE, _APPROVED)
 
 
 def _centre(space: Space) -> Sequence[Cell]:
     own = space.body.whole.centroid
-    if own and isinstance(space, Tank) and space.table:
+    if own and space.table:
         return list(np.where(np.isnan(space.table.centres[-1]), own, space.table.centres[-1]).tolist())
     return own or (None, None, None)
 
