@@ -13,7 +13,8 @@ from hullplug.cad.read.offsets.loft import loft
 from hullplug.cad.read.offsets.page import MAX_STATIONS, Page
 from hullplug.cad.read.offsets.panels import loft_in_panels
 from hullplug.cad.read.offsets.placing import Placed, placed
-from hullplug.cad.read.offsets.sections import Section, gathered, in_order, one_side
+from hullplug.cad.read.offsets.sections import Section, gathered, in_order
+from hullplug.cad.read.offsets.sides import one_side
 from hullplug.cad.read.offsets.workbook import read_pages
 from hullplug.cad.read.parts import Part, Reading
 from hullplug.errors import InputError
