@@ -91,7 +91,7 @@ class Trial:
     def attitude_checks(self) -> list[Check]:
         rest, found = self.afloat.equilibrium, []
         for key, wanted in self.aims.attitude.items():
-            title = f"{key.capitalize()} of {wanted:.3f}{UNITS[key].replace('m', ' m')}, missed by"
+            title = f"{_in_words(key, wanted)}, missed by"
             if (actual := getattr(rest, key)) is None:
                 found.append(failed(key, "She has no waterplane.", title=title))
             else:
@@ -123,6 +123,13 @@ class Trial:
         """The shear or the moment at the bound's stations."""
         result = self.strength[bound.case]
         return np.interp(bound.x, result.x, result.shear if bound.is_shear else result.moment)
+
+
+def _in_words(aim: str, wanted: float) -> str:
+    """With no sign for the trim, since a reader may have her own."""
+    if aim == "trim":
+        return f"Trim of {abs(wanted):.3f}°" + f" by the {'head' if wanted > 0 else 'stern'}" * bool(wanted)
+    return f"Heel of {wanted:.3f}°" if aim == "heel" else f"Draft of {wanted:.3f} m"
 
 
 def own_share(bound: Bound, extent: Sequence[float]) -> Floats:

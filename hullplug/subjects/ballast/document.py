@@ -77,6 +77,6 @@ def _to_keep(plan: BallastPlan) -> list[Text]:
     if plan.verdict != "pass":
         return []
     lines = ["To keep it, add these lines to the ship file:", "[[condition]]"]
-    lines += [f"{key} = {inline(plan.condition[key])}" for key in ("name", "from")]
+    lines += [f"{key} = {inline(plan.condition[key])}" for key in plan.condition if key != "tanks"]
     lines += [f"tanks.{inline(name)} = {inline(entry)}" for name, entry in plan.condition["tanks"].items()]
     return [Text(""), *map(Text, lines)]

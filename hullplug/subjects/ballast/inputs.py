@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
 from typing import Any
 
 from hullplug import units
@@ -16,6 +15,7 @@ from hullplug.plugin.notebook import shown_as
 from hullplug.ship import Criteria, Names, Ship
 from hullplug.subjects.ballast.aims import Aims, Trial
 from hullplug.subjects.ballast.document import ballast_document
+from hullplug.subjects.ballast.keeping import bound_by_name, kept_condition
 from hullplug.subjects.ballast.plan import BallastPlan, TankFilling
 from hullplug.subjects.ballast.programme import Fractions
 from hullplug.subjects.ballast.search import LIST_ALLOWED, Search
@@ -49,11 +49,7 @@ def ballast(
     in_order = [tank for tank in model.tanks if tank in chosen]
     found = list(ballast_tanks(in_order, start, lambda name: ship.plugins.free_surface_models[name]))
     aims = _aims(ship, start.name, heel, trim, draft, criteria)
-    # It keeps its name while it is tried, since limits and parameters may be given by that.
-    name = start.name
-    saved = next(
-        each for k in count(1) if (each := f"{name[:180]}, ballasted{f' {k}' * (k > 1)}") not in ship.conditions
-    )
+    name = start.name  # it keeps this while it is tried, since limits and parameters may be given by it
 
     def entries(fractions: Fractions) -> dict[str, Any]:
         changes = [
@@ -66,17 +62,16 @@ def ballast(
         return Trial(ship.with_model(altered(model, keys)), name, aims)
 
     fractions, best = Search(found, trial).best()
-    keys = {"name": saved, "from": name, "tanks": entries(fractions)}
-    proof = _proof(best)
-    aimed = ["strength", *(each.name for each in (best.judged.criteria if best.judged else ()))]
+    aimed = [each.name for each in (best.judged.criteria if best.judged else ())]
+    keys = kept_condition(ship, name, entries(fractions), () if isinstance(criteria, Mapping) else aimed)
     return BallastPlan(
         tuple(_fillings(found, fractions)),
         keys,
         ship.with_condition(keys),
         tuple(best.attitude_checks()),
-        proof,
-        tuple(aimed),
-        tuple(_remarks(best, found, len(chosen))),
+        _proof(best),
+        ("strength", *aimed),
+        (*_remarks(best, found, len(chosen)), *bound_by_name(model, name, keys["name"])),
     )
 
 
@@ -92,10 +87,16 @@ def _aims(
         attitude["trim"] = trim_angle(trim, hull=ship.model.hull, heel=attitude.get("heel", 0.0))
     if draft is not None:
         attitude["draft"] = units.named("draft", draft, "m")
-    has_own = _has_criteria(ship, ship.loading(condition=condition))
+    loading = ship.loading(condition=condition)
+    has_own = _has_criteria(ship, loading)
     if not (attitude or criteria or has_own or ship.model.structure.limits):
         raise InputError(f"{ship.model.place}: there is no aim. Pass --heel, --trim, --draft or --criteria.")
     criteria = criteria if criteria is None or isinstance(criteria, str | Mapping) else list(criteria)
+    if criteria:
+        choice = choice_of(ship, criteria)
+        judging = {rule.criteria.name for rule in choice.for_loading(ship.model, loading)}
+        if idle := [rule.criteria.name for rule in choice.as_written(condition) if rule.criteria.name not in judging]:
+            raise InputError(f'{ship.model.place}: {idle[0]} does not judge "{condition}". Aim at a set that does.')
     return Aims(attitude, criteria, bool(criteria or (not attitude and has_own)))
 
 
@@ -115,7 +116,18 @@ def _proof(trial: Trial) -> ConditionResult:
     aimed = {each.name for each in trial.judged.criteria}
     others = [each for each in result.criteria if each.name not in aimed]
     damage = [each for each in result.damage if each.criteria and each.criteria.name not in aimed]
-    return replace(result, criteria=(*trial.judged.criteria, *others), damage=(*trial.judged.damage, *damage))
+    unmet = {each.name for each in result.criteria if each.verdict != "pass"}
+    eased = [
+        f"So ballasted she does not pass {each.name} with the ship file's own parameters."
+        for each in trial.judged.criteria
+        if each.name in unmet and each.verdict == "pass"
+    ]
+    return replace(
+        result,
+        criteria=(*trial.judged.criteria, *others),
+        damage=(*trial.judged.damage, *damage),
+        unjudged=(*result.unjudged, *eased),
+    )
 
 
 def _fillings(tanks: Sequence[BallastTank], fractions: Fractions) -> Iterator[TankFilling]:

@@ -29,7 +29,6 @@ class BallastTank:
 
     members: tuple[Tank, ...]
     density: float
-    liquid: str
     fraction: float  # as the condition has it
     _alone: Condition = field(repr=False)  # with nothing else aboard
     _models: Models = field(repr=False)
@@ -46,8 +45,9 @@ class BallastTank:
 
     def entries(self, fraction: float) -> dict[str, Any]:
         """As a condition's `tanks` would have them."""
-        has_own = all(tank.density == self.density for tank in self.members)
-        entry = fraction if has_own or not fraction else {"fraction": fraction, "density": self.density}
+        held = {item.tank: item.density for item in self._alone.contents}
+        has_it = all(held.get(tank, tank.density) == self.density for tank in self.members)
+        entry = fraction if has_it or not fraction else {"fraction": fraction, "density": self.density}
         return {tank.name: entry for tank in self.members}
 
     def moments(self, fraction: float) -> Floats:
@@ -68,7 +68,7 @@ def ballast_tanks(chosen: Sequence[Tank], condition: Condition, models: Models) 
     bare = replace(condition, weights=(_NOTHING,), weight_margin=(0.0, 0.0), kg_margin=0.0)
     for members in dict.fromkeys(sets.get(tank, (tank,)) for tank in chosen):
         held = tuple(item for item in condition.contents if item.tank in members)
-        density, liquid = (held[0].density, held[0].liquid) if held else (members[0].density, members[0].liquid)
+        density = held[0].density if held else members[0].density
         fraction = sum(item.volume for item in held) / sum(tank.capacity for tank in members)
         alone = replace(bare, contents=held)
-        yield BallastTank(members, density or condition.water_density, liquid, fraction, alone, models)
+        yield BallastTank(members, density or condition.water_density, fraction, alone, models)

@@ -105,3 +105,46 @@ def test_a_ship_that_lolls_is_made_stable(ballasted):
 def test_bad_requests(ballasted, tanks, aims, message):
     with pytest.raises(hullplug.InputError, match=message):
         ballasted({"WB": [40, 60, -10, -8, 0, 8]}, [50, 0, 5]).ballast(tanks, **aims)
+
+
+ENDS = {"Aft": [0, 10, -10, 10, 0, 8], "Fore": [90, 100, -10, 10, 0, 8]}
+
+
+def test_a_set_that_does_not_judge_the_condition_is_no_aim(ballasted):
+    ship = ballasted(ENDS, [50, 0, 5], criteria={"imo-grain": {"holds_by_condition": {"A": []}}})
+    with pytest.raises(hullplug.InputError, match='imo-grain does not judge "A"'):
+        ship.ballast("*", criteria="imo-grain")
+
+
+def test_an_aim_with_other_parameters_does_not_hide_the_ship_files_own(ballasted):
+    ship = ballasted(ENDS, [50, 0, 5], criteria={"operating-limits": {"summer_draft": 3.01}})
+    plan = ship.ballast("*", criteria={"operating-limits": {"least_draft_forward": 3.5}})
+    assert plan.verdict == "pass"
+    assert plan.reservations == (
+        "So ballasted she does not pass operating-limits with the ship file's own parameters.",
+    )
+
+
+def test_the_condition_that_is_kept_has_the_set_that_was_aimed_at(ballasted, run, tmp_path):
+    ballasted(ENDS, [51, 0, 5]).save(path := tmp_path / "ship.toml")
+    out = run("ballast", path, "--tanks", "*", "--trim=-0.1", "--criteria", "imo-general").out
+    assert "Trim of 0.100° by the stern" in out
+    path.write_text(path.read_text("utf-8") + out[out.index("[[condition]]") :].split("\n\n")[0], "utf-8")
+    (kept,) = hullplug.load(path).check(condition="A, ballasted").conditions
+    assert [(each.name, each.verdict) for each in kept.criteria] == [("imo-general", "pass")]
+
+
+@pytest.mark.parametrize(("pattern", "warnings"), [("A", 2), ("A*", 1)])
+def test_what_is_given_by_the_conditions_name_is_pointed_out(ballasted, pattern, warnings):
+    limit = {"name": "Sea", "conditions": pattern, "points": [{"x": x, "shear": 9000} for x in (0, 100)]}
+    criteria = {"imo-grain": {"holds_by_condition": {"a": []}}}
+    plan = ballasted(ENDS, [51, 0, 5], strength={"limit": limit}, criteria=criteria).ballast("*", trim=0)
+    assert sum('name "A, ballasted" there too' in text for text in plan.warnings) == warnings
+
+
+def test_a_tank_keeps_the_liquid_that_it_holds(ballasted):
+    ship = ballasted(ENDS, [51, 0, 5])
+    ship = ship.with_condition({"name": "B", "from": "A", "tanks": {"Aft": {"mass": 9, "liquid": "fresh water"}}})
+    plan = ship.ballast("Aft", condition="B", trim=0)
+    (held,) = plan.ship.conditions["B, ballasted"].contents
+    assert (held.liquid, held.volume) == ("fresh water", approx(6150 / 45, rel=1e-3))
