@@ -64,16 +64,16 @@ class ImportOptions:
         return points @ np.column_stack([bow, np.cross(up, bow), up]) * (unit * self.scale) - self.origin + 0.0
 
 
-def offsets_in_feet(keys: Mapping[str, Any]) -> dict[str, Any]:
-    """The `offsets` of an imperial ship file, with the unit after each of its bare lengths."""
+def offsets_in(unit: str, keys: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys of `offsets`, with this unit after each of their bare lengths."""
 
-    def in_feet(value: Any) -> Any:
+    def with_unit(value: Any) -> Any:
         if isinstance(value, dict):
-            return {key: in_feet(each) for key, each in value.items()}
-        return f"{value} ft" if re.fullmatch(r"\s*[-+]?[\d.]+(e[-+]?\d+)?\s*", str(value)) else value
+            return {key: with_unit(each) for key, each in value.items()}
+        return f"{value} {unit}" if re.fullmatch(r"\s*[-+]?[\d.]+(e[-+]?\d+)?\s*", str(value)) else value
 
     return {
-        key: in_feet(value) if key in (*OFFSETS_SIZES, "heights", "datum") else value for key, value in keys.items()
+        key: with_unit(value) if key in (*OFFSETS_SIZES, "heights", "datum") else value for key, value in keys.items()
     }
 
 

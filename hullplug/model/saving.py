@@ -28,7 +28,7 @@ def save(written: Written, path: Path, shapes: Sequence[Path], own_file: Path | 
     if is_own and read_text(path, MAX_BYTES)[0] not in (written.text, *saved):
         raise InputError(f"{path}: it has been changed since she was read from it. Load it again, or save as another.")
     copies = {str(shape): f"{path.stem}-{shape.name}" for shape in shapes}
-    keys = _refiled(plain_keys(written.keys), "", written.folder, path.absolute().parent, copies)
+    keys = _refiled(plain_keys(written.keys), "", written.folder.resolve(), path.parent.resolve(), copies)
     document = tomlkit.parse(written.text)
     _update(document, keys if written.text else {"format": FORMAT, **keys}, 0)
     for shape in shapes:
@@ -39,6 +39,8 @@ def save(written: Written, path: Path, shapes: Sequence[Path], own_file: Path | 
 
 def _refiled(value: Any, key: str, old: Path, new: Path, copies: Mapping[str, str]) -> Any:
     """With each name of a file as it must be written in the new folder."""
+    if key == "columns":  # headings, of which one may be that of a column of files
+        return value
     if isinstance(value, dict):
         return {name: _refiled(item, name, old, new, copies) for name, item in value.items()}
     if isinstance(value, list):
@@ -66,19 +68,38 @@ def _update(table: MutableMapping[str, Any], keys: Mapping[str, Any], depth: int
             continue
         if isinstance(before, MutableMapping) and isinstance(value, dict):
             _update(before, value, depth + 1)
-        elif isinstance(before, tomlkit.items.AoT) and isinstance(value, list):
+        elif isinstance(before, tomlkit.items.AoT) and isinstance(value, list) and value:
             _update_tables(before, value)
         else:
             table[name] = _item(value, name, depth)
 
 
 def _update_tables(tables: MutableSequence[Any], entries: Sequence[Mapping[str, Any]]) -> None:
+    """Each is known by its name, and keeps its comments. Those above a table are the end of the one before it."""
+    *above, last = [], *map(_last_comments, tables)
+    before = {table.get("name", place): (table, above[place]) for place, table in enumerate(tables)}
+    del tables[:]
     for place, entry in enumerate(entries):
-        if place == len(tables):
-            tables.append(tomlkit.table())
-            tables[-1].trivia.indent = "\n"
-        _update(tables[place], entry, 2)
-    del tables[len(entries) :]
+        table, comments = before.pop(entry.get("name", place), (tomlkit.table(), [tomlkit.nl()]))
+        _update(table, entry, 2)
+        if tables:
+            _append(tables[-1], comments)
+        else:
+            table.trivia.indent += "".join(item.as_string() for item in comments)
+        tables.append(table)
+    _append(tables[-1], last)
+
+
+def _append(table: Any, comments: Sequence[Any]) -> None:
+    table.value.body.extend((None, item) for item in comments)
+
+
+def _last_comments(table: Any) -> list[Any]:
+    """Takes from a table the comments and blank lines after its last key."""
+    body, found = table.value.body, []
+    while body and body[-1][0] is None:
+        found.append(body.pop()[1])
+    return found[::-1]
 
 
 def _unwrapped(item: Any) -> Any:

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from hullplug.cad.options import offsets_in_feet
+from hullplug.cad.options import offsets_in
 from hullplug.model.buoyant_part import BuoyantKeys
 from hullplug.model.condition_sections import ConditionSection
 from hullplug.model.conventions import Conventions
@@ -51,7 +51,7 @@ class HullSection(BuoyantKeys, ShellKeys):
     @field_validator("offsets")
     @classmethod
     def _has_her_units(cls, keys: dict[str, Any] | None, info: ValidationInfo) -> dict[str, Any] | None:
-        return offsets_in_feet(keys) if keys and (info.context or {}).get("imperial") else keys
+        return offsets_in("ft", keys) if keys and (info.context or {}).get("imperial") else keys
 
     @model_validator(mode="after")
     def _fp_is_forward(self) -> Self:

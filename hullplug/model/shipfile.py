@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from hullplug.cad.options import ImportOptions
+from hullplug.cad.options import ImportOptions, offsets_in
 from hullplug.cad.read.importer import read_hull
 from hullplug.errors import InputError, suggestion
 from hullplug.files import beside
@@ -150,11 +150,21 @@ def read_ship_file(
         sections=of_plugins,
         windage=windage,
         flooding_angles=flooding_angles,
-        written=Written(data | {"hull": data["hull"] | dict(options)}, text, path.parent.absolute()),
+        written=Written(data | {"hull": data["hull"] | _as_keys(options, settings)}, text, path.parent.absolute()),
         condition_reader=reader,
     )
     require_divisions(model, place)
     return model
+
+
+def _as_keys(options: Mapping[str, Any], settings: ImportOptions) -> dict[str, Any]:
+    """Options are in metres, and so that they stay so in an imperial file, their lengths say it."""
+    keys = dict(options)
+    if "origin" in keys:
+        keys["origin"] = [f"{each} m" for each in settings.origin]
+    if "offsets" in keys:
+        keys["offsets"] = offsets_in("m", keys["offsets"])
+    return keys
 
 
 def _found_ends(

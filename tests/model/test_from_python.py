@@ -1,6 +1,7 @@
 """A ship that is built, changed and saved by a program."""
 
 import tomllib
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from OCP.gp import gp_Pnt
 from pytest import approx
 
 import hullplug
+from tests.solids import box_triangles, save_mesh
 
 TEXT = """
 [[tank]]  # the only one
@@ -120,3 +122,33 @@ def test_her_lists_show_in_a_notebook(loaded):
     assert "10,260.00" in loaded.conditions._repr_html_()
     assert "800.0" in loaded.sounding_table("FO")._repr_html_()
     assert "Stability booklet" in loaded.report(only="tanks")._repr_html_()
+
+
+def test_comments_stay_with_what_they_are_about(ship, tmp_path):
+    weights = "weights = [{ mass = 9000, cog = [50, 0, 5] }]"
+    first = f'[[condition]]\nname = "A"  # of A\n{weights}\n\n# Above B.\n[[condition]]\nname = "B"\n{weights}\n'
+    loaded = ship(f"{first}\n# Her rules.\n[criteria.imo-general]\n")
+    trial = loaded.with_condition({"name": "C", "from": "B"}).with_condition({"name": "A", "from": "C"})
+    trial.with_condition({"name": "D", "from": "A"}).save(path := tmp_path / "saved.toml")
+    text = path.read_text("utf-8")
+    assert list(hullplug.load(path).conditions) == ["B", "C", "A", "D"]
+    assert '# Above B.\n[[condition]]\nname = "B"' in text and 'name = "A"  # of A' in text
+    assert "# Her rules.\n[criteria.imo-general]" in text
+
+
+def test_options_are_saved_in_metres_in_an_imperial_file(samples, tmp_path):
+    keys = {"units": "imperial", "hull": {"file": samples / "barge" / "barge.step"}}
+    hullplug.load(keys, origin=(10, 0, "1 m")).save(tmp_path / "a.toml")
+    assert hullplug.load(tmp_path / "a.toml").model.hull.body.bounds[0] == approx([-10, -10, -1])
+
+
+def test_a_heading_is_not_taken_for_a_file_and_a_linked_folder_is_followed(ship, tmp_path):
+    save_mesh(box_triangles(10, 20, -5, 5, 0, 2), tmp_path / "one.stl")
+    (tmp_path / "tanks.csv").write_text("Name,Datei\nFW,one.stl\n", "utf-8")
+    loaded = ship('[[tank]]\ntable = { file = "tanks.csv", columns = { file = "Datei" } }\nlength_unit = "m"\n')
+    (folder := tmp_path / "far" / "down").mkdir(parents=True)
+    with suppress(OSError):  # Windows may not allow it
+        (tmp_path / "link").symlink_to(folder)
+        folder = tmp_path / "link"
+    loaded.save(folder / "ship.toml")
+    assert hullplug.load(folder / "ship.toml").tanks["FW"].capacity == approx(200)
