@@ -175,6 +175,10 @@ class Case:
         """The area of hull, superstructure and deck cargo that is seen from above, and its centroid on those."""
         raise self.missing("exposed deck area")
 
+    def air_draft(self, heel: float = 0.0) -> float:
+        """The greatest height of hull, superstructure and deck cargo above the water."""
+        raise self.missing("air draft")
+
     @property
     def cog(self) -> Point:
         """In ship axes, whichever the side; with liquids as they lie upright."""

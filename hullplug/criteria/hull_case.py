@@ -203,6 +203,11 @@ class HullCase(Case):
     def deck_area(self) -> tuple[float, Point]:
         return (self._laden or self.model.topside).deck_area
 
+    def air_draft(self, heel: float = 0.0) -> float:
+        sea, boxes = self.waterplane(heel), (Body.box(*box) for box in self.afloat.loading.boxes or ())
+        bodies = self.hull, *(space.body for space in self.model.superstructure), *boxes
+        return max(body.reach(sea.normal) for body in bodies if not body.is_empty) - sea.level
+
     def space(self, name: str) -> Body:
         try:
             return self.model.space(name).body

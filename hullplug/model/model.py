@@ -60,6 +60,11 @@ class Model:
         """The file that a message about this ship should name."""
         return str(self.inputs[0]) if self.inputs else self.name
 
+    @property
+    def folder(self) -> Path:
+        """That the names of her files are relative to."""
+        return self.written.folder
+
     def with_results(self, **keys: Any) -> "Model":
         """With these keys of `[results]` in place of her own."""
         chosen = self.conventions.changed("the options", **keys)

@@ -14,6 +14,7 @@ from hullplug.frames import Frames
 from hullplug.model.cargo.loads import Box
 from hullplug.model.model import Model
 from hullplug.model.own_criteria import OwnCriteria
+from hullplug.model.written import FROM_PYTHON
 from hullplug.names import at
 from hullplug.plugin.registry import Registry
 
@@ -37,6 +38,8 @@ class Written(Protocol):
     def imperial(self) -> bool: ...
     @property
     def ship_file(self) -> Path | None: ...
+    @property
+    def folder(self) -> Path: ...
 
 
 class Choice:
@@ -84,7 +87,7 @@ class Choice:
             given = {**self._written.get(key, {}), **changes}
             if (key, repr(given)) not in self._made:
                 where = place if changes else file.place
-                rule = Rule.of(found, given, where, file.imperial, file.ship_file, self._frames)
+                rule = Rule.of(found, given, where, file.imperial, _as_read(file), self._frames)
                 self._made[key, repr(given)] = replace(rule, written=given)
             rules[key] = self._made[key, repr(given)]
         return list(rules.values())
@@ -156,6 +159,12 @@ def groups_of(judged: Mapping[str, Sequence[Rule]]) -> list[Group]:
 def quoted(names: Sequence[str], most: int = 6) -> str:
     more = f" and {len(names) - most:,} more" if names[most:] else ""
     return ", ".join(f'"{name}"' for name in names[:most]) + more
+
+
+def _as_read(file: Written) -> Path:
+    """What the names of files are beside, though the working folder may have changed since she was read."""
+    path = file.ship_file or FROM_PYTHON
+    return path if path.parent.absolute() == file.folder else file.folder / path.name
 
 
 def _key(criteria: CriteriaSet) -> str:

@@ -32,6 +32,7 @@ from hullplug_civil.load_lines import CONVENTION, LoadLines, fresh_water_allowan
 
 _OWN = "The ship file"
 _NOISE = 6  # decimals that are kept, so that a ship that is just at a limit meets it
+_LEVEL = 0.005  # of her length: the trim as far as which SOLAS II-1/5-1.3 lets one curve serve
 _Size = Annotated[Length, Field(ge=0)]
 
 
@@ -106,9 +107,13 @@ def load_line(case: Case, given: Limits) -> Check:
     )
 
 
-def _trim(id: str, way: int, limit: float, case: Case, _: Limits) -> Check:
+def _trim_by_head(case: Case) -> float:
     aft, forward = (_draft(case, x, case.centreline) for x in case.perpendiculars)
-    return at_most(id, round(way * (forward - aft), _NOISE) + 0.0, limit, "m")
+    return forward - aft
+
+
+def _trim(id: str, way: int, limit: float, case: Case, _: Limits) -> Check:
+    return at_most(id, round(way * _trim_by_head(case), _NOISE) + 0.0, limit, "m")
 
 
 def _least_draft(id: str, end: int, limit: float, case: Case, given: Limits) -> Check:
@@ -130,19 +135,36 @@ def _propeller(screw: Propeller, case: Case, _: Limits) -> Check:
 def _air_draft(limit: float, case: Case, given: Limits) -> Check:
     if not given.highest_points:
         raise MissingDataError("Her masts may not be in the model. Give highest_points = [[x, y, z], ...].")
-    heights = case.waterplane(case.gz.equilibrium).height(np.array(given.highest_points))
-    return at_most("air-draft", round(float(heights.max()), _NOISE), limit, "m")
+    heel = case.gz.equilibrium
+    listed = float(case.waterplane(heel).height(np.array(given.highest_points)).max())
+    modelled = case.air_draft(heel)
+    note = "Her model or her deck cargo stands higher than highest_points." if modelled > listed + 1e-3 else ""
+    return at_most("air-draft", round(max(listed, modelled), _NOISE), limit, "m", note=note)
 
 
-def _least_gm(rows: GmCurve, case: Case, _: Limits) -> Check:
+def _beyond_level_trim(case: Case, given: Limits) -> str:
+    """A reservation if she trims well one way, and nothing says that the approved curve holds there."""
+    try:
+        trim = _trim_by_head(case)
+    except MissingDataError:
+        return ""
+    key = "max_trim_by_head" if trim > 0 else "max_trim_by_stern"
+    if getattr(given, key) is not None or round(abs(trim), 3) <= _LEVEL * case.length:
+        return ""
+    return f"She trims over {100 * _LEVEL:g} % of her length, where the approved curve may not hold. Give its {key}."
+
+
+def _least_gm(rows: GmCurve, case: Case, given: Limits) -> Check:
     least, entered = on_curve(case, rows, [row.gm for row in rows])
-    return at_least("least-gm", round(case.gm, _NOISE), round(least, _NOISE), "m", working=[entered])
+    check = at_least("least-gm", round(case.gm, _NOISE), round(least, _NOISE), "m", working=[entered])
+    return replace(check, reservation=_beyond_level_trim(case, given))
 
 
-def _greatest_kg(rows: KgCurve, case: Case, _: Limits) -> Check:
+def _greatest_kg(rows: KgCurve, case: Case, given: Limits) -> Check:
     (greatest, entered), loss = on_curve(case, rows, [row.kg for row in rows]), case.free_surface_correction
     working = [entered, Term("free_surface_correction", loss, "m", "Correction for free surface")]
-    return at_most("greatest-kg", round(case.kg + loss, _NOISE), round(greatest, _NOISE), "m", working=working)
+    check = at_most("greatest-kg", round(case.kg + loss, _NOISE), round(greatest, _NOISE), "m", working=working)
+    return replace(check, reservation=_beyond_level_trim(case, given))
 
 
 def _asked(given: Limits) -> Iterator[tuple[str, str, Callable[[Case, Limits], Check]]]:

@@ -38,6 +38,7 @@ class GzTables:
     warnings: tuple[str, ...] = ()
     all_tables: tuple[Account, ...] = ()
     own_criteria: Mapping[str, OwnCriteria] = field(default_factory=dict)  # of each condition, by its name
+    folder: Path = field(default_factory=Path.cwd)  # that the names of files are relative to
 
     @property
     def all_warnings(self) -> tuple[str, ...]:
@@ -62,7 +63,8 @@ def read_gz_tables(path: Path, toml: Toml | None = None) -> GzTables:
     inputs, warnings = tuple(dict.fromkeys(reader.inputs)), tuple(dict.fromkeys(reader.warnings))
     tables = tuple(dict.fromkeys(reader.tables))
     read = GzTables(spec.name or path.stem, cases, spec.criteria, imperial, imperial, path, inputs, warnings, tables)
-    return replace(read, own_criteria={each.name: each.criteria or OwnCriteria() for each in spec.condition})
+    own = {each.name: each.criteria or OwnCriteria() for each in spec.condition}
+    return replace(read, own_criteria=own, folder=path.parent.absolute())
 
 
 @dataclass

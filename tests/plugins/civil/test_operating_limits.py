@@ -221,3 +221,31 @@ def test_sofia_over_her_load_line_and_her_yards_other_lines(hulls):
     marks = [(1.025, "winter", 7.846), (1.025, "tropical", 8.178), (1.0, "summer", 8.189), (1.0, "tropical", 8.354)]
     for density, season, yards in marks:
         assert checks(13_000, density, season)["load-line"].required == approx(yards, abs=0.002)
+
+
+def test_the_air_draft_takes_in_her_hull_and_her_deck_cargo(box):
+    limits = {"max_air_draft": 10, "highest_points": [[10, 0, 6]]}
+    assert judged(box, limits).checks[0].actual == approx(D - 4)
+    stack = {"mass": L * B * 1.025, "box": [30, 50, -4, 4, D, 16]}
+    (check,) = judged(box, limits, cog=(40, 0, 3), cargo=[stack]).checks
+    assert (check.actual, check.verdict) == (approx(16 - 5), "fail")
+
+
+@pytest.mark.parametrize("key", ["gm", "kg"])
+def test_an_approved_curve_is_for_level_trim_unless_its_trims_are_given(box, key):
+    """BMl is 133 m, so G that is 0.5 m and 1 m aft trims her by 0.38 % and 0.77 % of her length."""
+    name, value = ("least_gm", 0.5) if key == "gm" else ("greatest_kg", 7)
+    curve = {name: [{"draft": draft, key: value} for draft in (3, 5)]}
+    assert not judged(box, curve, cog=(39.5, 0, 5)).reservations
+    assert not judged(box, curve | {"max_trim_by_stern": 1}, cog=(39, 0, 5)).reservations
+    trimmed = judged(box, curve | {"max_trim_by_head": 1}, cog=(39, 0, 5))
+    assert trimmed.verdict == "pass" and "Give its max_trim_by_stern" in trimmed.reservations[0]
+
+
+def test_a_curves_file_stays_hers_when_the_working_folder_changes(folder, tmp_path, monkeypatch):
+    (folder / "own.csv").write_text("Draft,GM\n3,9\n5,9\n", "utf-8")
+    (tmp_path / "own.csv").write_text("Draft,GM\n3,0.1\n5,0.1\n", "utf-8")
+    monkeypatch.chdir(folder)
+    ship = hullplug.load("box.toml")
+    monkeypatch.chdir(tmp_path)
+    assert judged(ship, {"least_gm": "own.csv"}).checks[0].required == 9
