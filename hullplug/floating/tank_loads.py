@@ -74,7 +74,7 @@ class _Held(NamedTuple):
 
 def tank_loads(condition: Condition, models: Models | None) -> TankLoads:
     """Without `models` she is as she lies now: every liquid is levelled, and none is taken at its worst."""
-    held = list(_held(condition))
+    held = _with_kinds_aboard(list(_held(condition)))
     if models is None:
         aboard = (each for each in held if each.volume)
         return TankLoads(
@@ -138,6 +138,24 @@ def _held(condition: Condition) -> Iterator[_Held]:
         speaking = [item for item in items if item.volume] or [item for item in items if item.density] or items
         holding = _holding(tanks, items, speaking)
         yield _Held(holding, sum(item.volume for item in items), speaking[0])
+
+
+def _with_kinds_aboard(held: Sequence[_Held]) -> list[_Held]:
+    """An empty tank for a consumable that has no name, and is not aboard, is for the one that its group holds."""
+    aboard = [each for each in held if each.volume and each.holding.consumable]
+    kinds = {each.holding.consumable for each in aboard}
+    by_group = {each.first.tank.group: each.holding.consumable for each in sorted(aboard, key=_by_mass)}
+    found = []
+    for each in held:
+        kind, first = each.holding.consumable, each.first
+        if kind and kind not in kinds and not (first.liquid or first.usual_liquid):
+            kind = by_group.get(first.tank.group, kind)
+        found.append(each._replace(holding=each.holding._replace(consumable=kind)))
+    return found
+
+
+def _by_mass(held: _Held) -> float:
+    return held.volume * held.holding.density
 
 
 def _holding(tanks: tuple[Tank, ...], items: Sequence[Contents], speaking: Sequence[Contents]) -> Holding:

@@ -77,8 +77,8 @@ def misfits(space: Space) -> Iterator[str]:
     """Where what is approved is further from the solid than structure and a rough model explain."""
     if space.approved_capacity and abs(space.capacity / space.body.volume - 1) > _FAR:
         yield (
-            f'"{space.name}" is taken to hold {space.capacity:.6g} m³, though its solid has {space.body.volume:.6g} m³. '
-            "Check that both are its own."
+            f'"{space.name}" is taken to hold {space.capacity:.6g} m³, though its solid has {space.body.volume:.6g} '
+            "m³. Check that both are its own."
         )
     if isinstance(space, Tank) and space.table and space.has_solid and np.isfinite(space.table.inertias).all():
         volumes = [fraction * space.capacity for fraction in (0.3, 0.7)]

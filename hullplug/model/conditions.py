@@ -69,7 +69,7 @@ class Contents:
 
     @property
     def consumable(self) -> str:
-        return consumable_in(self.tank, self.liquid or self.usual_liquid)
+        return consumable_in(self.tank, self.liquid or self.usual_liquid, self.density)
 
 
 @dataclass(frozen=True, eq=False)

@@ -118,11 +118,13 @@ class Tank(Space):
 def doubtful_shapes(spaces: Sequence[Space]) -> Iterator[str]:
     """What must be said of a damaged ship, since the sea floods each space's body and no more."""
     if names := listed([space.name for space in spaces if not space.has_solid]):
-        yield f"With no solid for {names}, it is not known which damages reach there, or just what floods. Give a shape."
+        yield (
+            f"With no solid for {names}, it is not known which damages reach there, or just what floods. Give a shape."
+        )
     if names := listed([space.name for space in spaces if space.capacity > (1 + _SHORT) * space.body.volume]):
         yield (
-            f"The sea floods only the solid of {names}, which is over {100 * _SHORT:g} % short of the approved capacity, "
-            "so too little buoyancy is lost there. Correct the shape."
+            f"The sea floods only the solid of {names}, which is over {100 * _SHORT:g} % short of the approved "
+            "capacity, so too little buoyancy is lost there. Correct the shape."
         )
 
 

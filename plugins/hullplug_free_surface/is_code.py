@@ -7,6 +7,7 @@ from hullplug import FreeSurfaceReview, Liquid
 from hullplug_free_surface.models import NOMINALLY_FULL, Moment, frozen, inertia, is_nominally_full, listed
 
 CARGO_HEEL = 5.0
+FRESH_WATER = 0.99  # t/m³, even when it is warm
 
 
 def effect(liquid: Liquid) -> Moment:
@@ -51,7 +52,12 @@ def review(liquids: Sequence[Liquid]) -> FreeSurfaceReview:
         notes.append(
             f"No free surface is taken in {listed(full)}, at 98 % or more. A tank of cargo needs cargo = true."
         )
-    return FreeSurfaceReview(at_worst, notes)
+    oils = [each for each in full if each.density < FRESH_WATER and not (each.consumable or each.is_fixed)]
+    warning = (
+        f"imo-2008 takes no free surface in {listed(oils)}, whose liquid is lighter than water but is not known as "
+        "cargo or a consumable. Give cargo = true or consumable = true; or variable = false if it is neither."
+    )
+    return FreeSurfaceReview(at_worst, notes, [warning] * bool(oils))
 
 
 def _worst_of(tanks: Sequence[Liquid]) -> tuple[Liquid, ...]:

@@ -272,15 +272,22 @@ def test_a_compartment_takes_an_approved_capacity_or_table(ship, tmp_path):
 @pytest.mark.parametrize(("capacity", "is_in_doubt"), [(5200, False), (5600, True)])
 def test_damage_is_in_doubt_where_a_solid_is_short_of_its_capacity(ship, capacity, is_in_doubt):
     damage = '[[damage]]\nname = "D"\ncompartments = ["Hold"]\n'
-    barge = ship(LIGHT + f"capacity = {capacity}\n" + damage + loaded("[]"))
+    points = ", ".join(f"{{ x = {x}, shear = 9e3, sagging = 9e5, hogging = 9e5 }}" for x in (0, 100))
+    limit = f'[[strength.limit]]\nname = "Holed"\ncase = "damaged"\npoints = [{points}]\n'
+    barge = ship(LIGHT + f"capacity = {capacity}\n" + damage + limit + loaded("[]"))
     flooding = flood(barge.model, barge.loading(), named_damage(barge.model, "D"))
-    for said in (flooding.remarks, barge.damage(criteria="pna-damage-cargo", cases="D").reservations):
+    judged = barge.damage(criteria="pna-damage-cargo", cases="D"), barge.strength(damage="D")
+    judged += (barge.check(criteria="imo-general"),)
+    for said in (flooding.remarks, *(each.reservations for each in judged)):
         assert ("too little buoyancy is lost" in " ".join(said)) == is_in_doubt
 
 
 @pytest.mark.parametrize("amount", ["", ", mass = 1500"])
-def test_another_cargo_does_not_keep_the_last_ones_word_that_it_cannot_shift(ship, amount):
+def test_another_cargo_does_not_keep_the_last_ones_word_that_it_cannot_shift(ship, tmp_path, amount):
     text = LIGHT + loaded('{ hold = 7, name = "Coal", mass = 2000, stowage_factor = 1.3, shifting = false }')
     text += loaded(f'{{ hold = 7, name = "Wheat"{amount} }}', "Wheat", 'from = "C"')
     barge = ship(text + loaded(f"{{ hold = 7{amount} }}", "Coal", 'from = "C"'))
     assert [bulk(barge, name)[0].shifting for name in ("Wheat", "Coal")] == [None, False]
+    (tmp_path / "next.csv").write_text("Hold,Cargo,Mass\n7,Wheat,2000\n")
+    (listed,) = bulk(barge.with_condition({"name": "Next", "from": "C", "cargo": "next.csv"}), "Next")
+    assert (listed.name, listed.shifting) == ("Wheat", None)

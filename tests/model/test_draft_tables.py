@@ -66,6 +66,13 @@ def test_heavy_trim_makes_a_pass_one_in_part(ship):
     assert any("max_trim" in text for text in judged(ship(FLOODING + trimmed), "imo-general").reservations)
     assert not any("max_trim" in text for text in judged(ship(FLOODING + "max_trim = 2\n" + trimmed)).reservations)
     assert any("max_trim" in text for text in judged(ship(WINDAGE + trimmed)).warnings)
+    (row,) = ship(FLOODING + trimmed).limit_kg(criteria="imo-general").rows
+    assert any("max_trim" in text for text in row.reservations)
+
+
+def test_a_limit_by_the_weather_does_not_warn_of_g_on_the_keel(ship):
+    found = ship(WINDAGE + FLOODING + LOADED).limit_kg(criteria="imo-weather")
+    assert found.rows[0].kg and "Not every lower KG" not in " ".join(found.warnings)
 
 
 def test_they_do_not_serve_at_a_heel_on_waves_or_after_damage(ship):

@@ -114,6 +114,25 @@ def test_the_worst_pair_or_centreline_tank_of_each_consumable(ship, breadth, wor
     assert loading.free_surface_moment == approx(0.9 * 10 * max(2 * 5**3, breadth**3) / 12 + 6 * 4**3 / 12)
 
 
+@pytest.mark.parametrize("said", ["consumable = true", 'group = "Consumables"'])
+def test_consumables_with_no_name_are_told_apart_by_density(ship, said):
+    tanks = tank("A", more=f"{said}\ndensity = 0.9") + tank("B", (5, 11, -2, 2, 0, 2), f"{said}\ndensity = 1")
+    loading = ship(tanks + condition(IMO + "tanks = { A = 1, B = 1 }")).loading()
+    assert loading.free_surface_moment == approx(0.9 * FULL_MOMENT + 6 * 4**3 / 12)
+
+
+def test_an_empty_tank_with_no_liquid_is_for_what_its_group_holds(ship):
+    tanks = tank("A", more='group = "fuel"\ndensity = 0.9') + tank("B", (5, 11, -2, 2, 0, 2), 'group = "fuel"')
+    fillings = 'tanks = { B = { fraction = 1, liquid = "HFO" } }\n[liquids]\nHFO = 0.9'
+    assert ship(tanks + condition(IMO + fillings)).loading().free_surface_moment == approx(0.9 * FULL_MOMENT)
+
+
+@pytest.mark.parametrize(("said", "count"), [("", 1), ("variable = false", 0), ("cargo = true", 0)])
+def test_a_full_tank_of_unknown_oil_is_warned_of(ship, said, count):
+    loading = ship(tank(more=f"density = 0.9\n{said}") + condition(IMO + "tanks = { FW1 = 0.98 }")).loading()
+    assert sum("lighter than water" in text for text in loading.warnings) == count
+
+
 def test_variable_is_kept_by_from_and_lost_with_the_tank(ship):
     text = tank() + condition(IMO + "tanks.FW1 = { fraction = 1, variable = true }")
     for name, base, filling in (("D", "C", "0"), ("E", "D", "0.99"), ("F", "E", "{ variable = false }")):

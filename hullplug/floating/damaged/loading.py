@@ -14,7 +14,7 @@ from hullplug.model.damage import Damage
 from hullplug.model.model import Model
 from hullplug.model.named_damage import named_damage
 from hullplug.model.openings import Opening
-from hullplug.model.spaces import Tank
+from hullplug.model.spaces import Tank, doubtful_shapes
 
 ChosenDamage = str | Damage | Iterable[str] | None
 
@@ -25,6 +25,7 @@ class Holed(NamedTuple):
     lost: Shares  # of each space that is open to the sea, and of all that is above the bulkhead deck
     inlets: tuple[Opening, ...]  # the unprotected openings that would let more water in
     leaks: tuple[Opening, ...]  # those, and the weathertight ones that a damaged ship must not rest with under water
+    doubts: tuple[str, ...] = ()  # of the shapes that flood
 
 
 def holed(model: Model, loading: Loading, damage: ChosenDamage, is_on_wave: bool) -> Holed:
@@ -47,7 +48,8 @@ def holed(model: Model, loading: Loading, damage: ChosenDamage, is_on_wave: bool
     left = left.carrying([*left.weights, *(w.frozen() for w in waters if not w.is_free)], [*left.tanks, *waters])
     lost = tuple((each.space.body, each.permeability) for each in spaces if each.state == "open")
     lost = flooding.envelope.lost(lost, shut_off(flooding.damage, flooding.reached, loading.water_density))
-    return Holed(name, left, lost, tuple(flooding.inlets(["unprotected"])), tuple(flooding.inlets()))
+    doubts = tuple(doubtful_shapes([each.space for each in spaces]))
+    return Holed(name, left, lost, tuple(flooding.inlets(["unprotected"])), tuple(flooding.inlets()), doubts)
 
 
 def _held(flooded: FloodedSpace, density: float) -> TankLoad:

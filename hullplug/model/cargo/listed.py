@@ -104,6 +104,8 @@ def _bulk(table: Table, row: Row, hold: Space, values: dict[str, float]) -> Bulk
     keys |= {key: values[key] for key in ("void_depth", "volumetric_moment") if values.get(key)}
     keys |= {key: flag(table, row, key) for key in ("shifting", "filled")}
     keys["group"] = word(table, row, "group") or None
+    if word(table, row, "hold"):  # and then a name is the cargo's own
+        keys["name"] = word(table, row, "name") or None
     if any(values.get(key) for key in _CENTRE):
         keys["cog"] = table.number(row, "lcg"), _across(table, row), table.number(row, "vcg")
     return validated(BulkEntry, keys, table.place(row))

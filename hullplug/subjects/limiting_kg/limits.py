@@ -16,6 +16,7 @@ from hullplug.criteria.hull_case import HullCase
 from hullplug.criteria.judge import Rule, SetResult, judge
 from hullplug.criteria.table_case import TableCase
 from hullplug.errors import InputError, NoEquilibriumError, SinksError
+from hullplug.floating.by_tables import trim_doubts
 from hullplug.floating.equilibrium import Afloat
 from hullplug.floating.loading import Loading
 from hullplug.floating.quick_curves import CoarseAfloat, Mirroring
@@ -44,7 +45,6 @@ def limit_in_conditions(
         growth = Weight("Weight margin", margins.weight_share * full_load.displacement, full_load.cog)
         loadings, full_load = [loading.with_weight(growth) for loading in loadings], full_load.with_weight(growth)
     rows = [_row(surveyor, loading, judged[loading.name]) for loading in loadings if judged[loading.name]]
-    rows = [replace(row, doubts=surveyor.model.reservations) for row in rows]
     return _with_full_load(rows, judged, loaded(surveyor.model, full_load) if full_load else None, margins)
 
 
@@ -155,13 +155,15 @@ def at_kg(loading: Loading, kg: float) -> Loading:
 
 
 def _row(surveyor: Surveyor, loading: Loading, rules: Sequence[Rule]) -> LimitRow:
-    own = loaded(surveyor.model, loading)
+    model = surveyor.model
+    own = loaded(model, loading)
     try:
         row = _searched(surveyor, lambda kg: at_kg(loading, kg), loading.cog[2], rules)
-        unmet = _unmet_apart(rules, lambda: [case := HullCase.of(surveyor.model, loading), case.to(-1)])
-        return replace(row, condition=own, unmet=unmet)
+        case = HullCase.of(model, loading)
+        doubts = *model.reservations, *trim_doubts(model, model.flooding_angles, case.afloat)
+        return replace(row, condition=own, unmet=_unmet_apart(rules, lambda: [case, case.to(-1)]), doubts=doubts)
     except NoEquilibriumError as error:
-        return replace(_not_afloat(loading, error), condition=own)
+        return replace(_not_afloat(loading, error), condition=own, doubts=model.reservations)
 
 
 def level_row(surveyor: Surveyor, displacement: float, trim: float, group: Group, density: float) -> LimitRow:

@@ -10,6 +10,8 @@ from hullplug.plugin.choosing import Group, quoted
 from hullplug.subjects.limiting_kg.margins import FullLoad
 from hullplug.subjects.limiting_kg.search import Limit
 
+_ON_THE_KEEL = 0.0015  # m: some rules have no meaning at a KG of just zero, which is not worth a warning
+
 
 @dataclass(frozen=True)
 class Loaded:
@@ -137,7 +139,7 @@ def _remarks(row: LimitRow) -> Iterator[str]:
     if limit.kg is None:
         yield limit.reason
         return
-    if len(limit.passing) > 1 or limit.passing[0][0] > limit.lowest:
+    if len(limit.passing) > 1 or limit.passing[0][0] > limit.lowest + _ON_THE_KEEL:
         spans = " and ".join(["from {:.3f} to {:.3f}"] * len(limit.passing))
         yield worded(f"Not every lower KG passes: only {spans}.", *(Quantity(kg) for s in limit.passing for kg in s))
     if check is not None and check.verdict == "not-evaluated":

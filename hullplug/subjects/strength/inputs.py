@@ -50,7 +50,7 @@ def strength(
         for weight in intact.weights:
             if not weight.in_tank:
                 span_of(weight, NEAR * hull.body.size)
-    name, loading, flooded, _, leaks = holed(model, intact, damage, is_on_wave=wave is not None)
+    name, loading, flooded, _, leaks, doubts = holed(model, intact, damage, is_on_wave=wave is not None)
     if wave is None:
         afloat = Afloat(hull, loading, flooded=flooded)
     else:
@@ -66,7 +66,7 @@ def strength(
         names = [limits] if isinstance(limits, str) else limits
         chosen = list(dict.fromkeys(model.named("strength.limit", model.structure.limits, each) for each in names))
     result = StrengthResult.of(afloat, model.structure, chosen, _stations(ship, stations), name, leaks)
-    return replace(result, doubts=model.reservations)
+    return replace(result, doubts=(*model.reservations, *doubts))
 
 
 def strength_cases(model: Model, condition: str) -> Iterator[dict[str, Any]]:

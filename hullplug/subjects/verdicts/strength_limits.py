@@ -31,7 +31,7 @@ def with_strength(ship: Ship, result: ConditionResult, water_density: float | No
             outcome = failed if isinstance(error, NoEquilibriumError) else not_evaluated
             checks.append(outcome("curves", str(error), title="Shear and bending", clause=_SOURCE))
             continue
-        reservations += found.beyond_limits
+        reservations += [text for text in found.reservations if text not in ship.model.reservations]
         for item in found.checks:
             against = f'Against "{item.limit}"{where}.' if where or len(found.limits) > 1 else ""
             note = f"{against} {item.check.note}".strip()

@@ -50,14 +50,14 @@ def gz_wave(
         raise InputError(f"This is more than {MAX_POINTS:,} points, which is the limit. Take fewer heels or places.")
     waves = [chosen_wave(hull, place, wave_length, wave_height, wave_shape) for place in places]
     intact = ship.loading(displacement, cog, condition=condition, water_density=water_density)
-    name, loading, flooded, inlets, _ = holed(ship.model, intact, damage, is_on_wave=True)
+    name, loading, flooded, inlets, _, doubts = holed(ship.model, intact, damage, is_on_wave=True)
     openings = np.array([item.position for item in inlets]).reshape(-1, 3)
     afloats = [OnWave(hull, loading, item, flooded=flooded, strips=STRIPS_FOR_ARMS) for item in waves]
     return WaveArms(
         wave_curve("Still water", Afloat(hull, loading, flooded=flooded), angles, openings),
         tuple(wave_curve(wave_name(ship.model, afloat.wave), afloat, angles, openings) for afloat in afloats),
         name,
-        tuple(unserved(ship.model, "among waves")),
+        (*unserved(ship.model, "among waves"), *doubts),
     )
 
 
