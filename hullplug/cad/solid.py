@@ -1,6 +1,6 @@
 """A body as it was got from a file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +20,7 @@ class Solid:
 
     name: str
     aliases: tuple[str, ...]  # its name, and those of the components and assemblies that hold it
-    patches: Floats
+    patches: Floats = field(repr=False)
     origins: Ints  # how each patch came to be there
     tolerance: float
     repairs: tuple[Repair, ...] = ()

@@ -17,7 +17,7 @@ from hullplug.model.wording import Quantity, worded
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    rows: tuple[State, ...]
+    rows: tuple[State, ...] = field(repr=False)
 
     @property
     def heels(self) -> Floats:

@@ -256,8 +256,8 @@ class Document:
 
     title: str
     subject: str  # the ship's name
-    blocks: Sequence[Block]
-    data: Mapping[str, Any]
+    blocks: Sequence[Block] = field(repr=False)
+    data: Mapping[str, Any] = field(repr=False)
     warnings: Sequence[str] = ()
     verdict: str | None = None
     provenance: Mapping[str, str] = field(default_factory=dict)  # version, date and the like, for a footer

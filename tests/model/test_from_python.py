@@ -152,3 +152,14 @@ def test_a_heading_is_not_taken_for_a_file_and_a_linked_folder_is_followed(ship,
         folder = tmp_path / "link"
     loaded.save(folder / "ship.toml")
     assert hullplug.load(folder / "ship.toml").tanks["FW"].capacity == approx(200)
+
+
+def test_a_result_has_a_short_repr(loaded):
+    checked = loaded.check(criteria="imo-general")
+    assert (repr(checked), repr(checked.conditions[0])) == (
+        "<Assessment of 2 conditions: fail>",
+        "<ConditionResult 'Departure': fail>",
+    )
+    results = [loaded.bodies(), loaded.bonjean(), loaded.gz_curve(condition="Arrival"), loaded.report(only="tanks")]
+    results.append(loaded.limit_kg(condition="Arrival", criteria="imo-general"))
+    assert max(len(repr(result)) for result in results) < 1000

@@ -48,7 +48,7 @@ class Docking:
     touch: OnBlocks
     landing: OnBlocks
     unstable: OnBlocks | None
-    rows: tuple[OnBlocks, ...]
+    rows: tuple[OnBlocks, ...] = field(repr=False)
     warnings: tuple[str, ...]
     afloat: Afloat = field(repr=False)
 

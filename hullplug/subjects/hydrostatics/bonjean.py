@@ -1,7 +1,7 @@
 """Bonjean curves: the immersed area of each station, and its moment, against draft."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -20,8 +20,8 @@ class Bonjean:
 
     stations: Floats  # x
     drafts: Floats
-    areas: Floats
-    moments: Floats
+    areas: Floats = field(repr=False)
+    moments: Floats = field(repr=False)
 
 
 def bonjean_curves(hull: Hull, stations: Sequence[float], drafts: Sequence[float]) -> Bonjean:

@@ -1,7 +1,7 @@
 """Limiting KG as a result: a row for each condition or displacement, with its verdict and warnings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from hullplug.criteria.check import Check, Verdict, worst
 from hullplug.criteria.judge import Rule, reservations_of
@@ -29,7 +29,7 @@ class LimitRow:
     """`kg` is the highest that passes, and `gm` the GM there, corrected. Both are None if no KG passes."""
 
     displacement: float
-    limit: Limit
+    limit: Limit = field(repr=False)
     gm: float | None = None
     draft: float | None = None
     trim: float | None = None
@@ -74,9 +74,11 @@ class LimitRow:
 class LimitingKg:
     rows: tuple[LimitRow, ...]
     conditions: tuple[Loaded, ...]
-    rules: tuple[Rule, ...]
+    rules: tuple[Rule, ...] = field(repr=False)
     full_load: FullLoad | None = None
-    groups: tuple[Group, ...] = ()  # of the conditions that share criteria and parameters; a curve is for one
+    groups: tuple[Group, ...] = field(
+        default=(), repr=False
+    )  # of the conditions that share criteria and parameters; a curve is for one
     left_out: tuple[str, ...] = ()  # the conditions that no set judges, and the sets that judge none
 
     @classmethod

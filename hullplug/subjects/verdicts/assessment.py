@@ -20,7 +20,7 @@ from hullplug.subjects.verdicts.cautions import cautions
 from hullplug.subjects.verdicts.judged import JudgedCondition, JudgedShip
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ConditionResult(JudgedCondition):
     loading: Loading
     gz: GzCurve | None  # None if she does not float
@@ -47,7 +47,7 @@ class ConditionResult(JudgedCondition):
         return *super().reservations, *self.unjudged
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Assessment(JudgedShip):
     conditions: tuple[ConditionResult, ...]
     remarks: tuple[str, ...] = ()  # on the verdict as a whole

@@ -14,6 +14,9 @@ class JudgedCondition:
     criteria: tuple[SetResult, ...]
     warnings: tuple[str, ...]
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.name!r}: {_in_words(self)}>"
+
     @property
     def name(self) -> str:
         raise NotImplementedError
@@ -30,6 +33,10 @@ class JudgedCondition:
 
 class JudgedShip:
     conditions: Sequence[JudgedCondition]
+
+    def __repr__(self) -> str:
+        counted = f"{len(self.conditions):,} condition{'s' * (len(self.conditions) != 1)}"
+        return f"<{type(self).__name__} of {counted}: {_in_words(self)}>"
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -52,3 +59,7 @@ class JudgedShip:
     def reservations(self) -> tuple[str, ...]:
         """Of all the conditions, each once."""
         return said_once({each.name: each.reservations for each in self.conditions})
+
+
+def _in_words(judged: JudgedCondition | JudgedShip) -> str:
+    return "pass, in part" if judged.verdict == "pass" and judged.reservations else judged.verdict

@@ -12,7 +12,7 @@ from hullplug.subjects.verdicts.cautions import heavy_list
 from hullplug.subjects.verdicts.judged import JudgedCondition, JudgedShip
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class TableResult(JudgedCondition):
     sides: tuple[TableCase, ...] = field(repr=False)
     criteria: tuple[SetResult, ...]
@@ -29,7 +29,7 @@ class TableResult(JudgedCondition):
         return *super().reservations, *self.unjudged
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class TableAssessment(JudgedShip):
     conditions: tuple[TableResult, ...]
 
