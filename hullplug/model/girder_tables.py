@@ -87,11 +87,24 @@ def read_limit_rows(source: Source, positive: Sequence[str] = ()) -> tuple[list[
     table = read_table(source, _LIMITS)
     if {"shear", "shear_min"} <= table.columns.keys() and "shear_max" not in table.columns:  # as "Max shear"
         table.columns["shear_max"] = replace(table.columns.pop("shear"), key="shear_max")
+    _doubt_bare_loads(table)
     found = [(row, values | {"x": table.number(row, "x")}) for row, values in filled_rows(table, table.rows)]
     told = [text for load in _SIGNED if (text := _give_signs(table, found, load, positive))]
     rows = [values for _, values in found]
     xs = [row["x"] for row in rows] or [0.0]
     return rows, table.account("; ".join([f"{len(rows)} points from x = {min(xs):.3f} to {max(xs):.3f} m", *told]))
+
+
+def _doubt_bare_loads(table: Table) -> None:
+    """Beside a column in kN, one with no unit is likely in kN too, and in t would permit ten times as much."""
+    loads = [column for key, column in table.columns.items() if key != "x"]
+    if other := next((column for column in loads if re.match(r"(?i)[km]? ?n", column.unit)), None):
+        for bare in (column for column in loads if column.unit_from == "by default"):
+            table.doubt(
+                f'"{bare.heading.text}" has no unit, and is read in {bare.unit}, though another is in {other.unit}.',
+                {"units": {bare.key: bare.unit}},
+                {"units": {bare.key: "kN m" if bare.meaning.unit == "t*m" else "kN"}},
+            )
 
 
 def _give_signs(table: Table, found: Sequence[tuple[Row, dict[str, float]]], load: str, positive: Sequence[str]) -> str:

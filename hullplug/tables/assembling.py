@@ -106,7 +106,7 @@ def _take(table: Table, columns: Sequence[Column]) -> None:
 
 def _doubt_default_units(table: Table) -> None:
     """A position with no unit, beside one whose unit is not the default."""
-    positions = [column for column in table.columns.values() if column.meaning.axis]
+    positions = [column for column in table.columns.values() if column.meaning.axis and column.meaning.unit == "m"]
     bare = [column for column in positions if column.unit_from == "by default"]
     odd = [column for column in positions if bare and column.factor != bare[0].factor]
     if odd:

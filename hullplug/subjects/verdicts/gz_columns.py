@@ -11,7 +11,7 @@ from hullplug.tables.columns import ColumnReader
 from hullplug.tables.headings import Heading, heading_of, words_of
 from hullplug.tables.layout import Source
 from hullplug.tables.meanings import Match, Meaning, columns_named, wording_of
-from hullplug.tables.notes import read_notes
+from hullplug.tables.notes import line_of, read_notes
 from hullplug.tables.numbers import DIRECTIONS
 from hullplug.tables.reading import NoHeaderError, doubt_other_sheets, read_table
 from hullplug.tables.sheets import read_sheets
@@ -22,6 +22,7 @@ _ARM = r"(gz|ra|righting (arm|lever)s?( gz)?|gz righting (arm|lever))( in heel)?
 _GZ = rf"{_ARM}|{_ARM} corrected|corrected {_ARM}"
 _SIDE = r"(to )?(?P<side>port|ps|stbd?|sb|starboard|p|s)( side)?"
 _ARMS = Meaning("GZ", _GZ, "m")
+_UNCORRECTED = re.compile(r"(?i)\b(gz|arms?|levers?)( is| are|,)? \(?(un|not )corrected|\buncorrected (gz|righting)")
 # What programs print beside GZ. It follows from the floating position, or GZ follows from it.
 _PRINTED = re.compile(
     r"(area( under .*)?|dynamic(al)? .*|(origin )?depth|(mean )?(draft|draught)( .*)?|(degrees of )?trim( .*)?"
@@ -119,12 +120,16 @@ def side_of(heading: Heading) -> int:
 
 def _take_arms(table: Table, key: str, column: int, name: str) -> None:
     heading, read = table.header.headings[column], {row.number for row in table.rows}
-    notes = read_notes([*table.header.title, *(row for row in table.header.body if row.number not in read)])
+    beside = [*table.header.title, *(row for row in table.header.body if row.number not in read)]
+    notes = read_notes(beside)
     asides = tuple(aside for aside in heading.asides if words_of(aside) not in words_of(name))
     match = Match(column, wording_of(heading)._replace(below=""))
     with at(f"{table.place()}, {table.column_name(column)}"):
         found = ColumnReader(table.source, notes, table.doubt)("gz", _ARMS, replace(heading, asides=asides), match, ())
     table.columns[key] = replace(found, key=key)
+    if "gz" not in table.source.layout.columns and any(_UNCORRECTED.search(line_of(row)) for row in beside):
+        done = "A note says that GZ is not corrected for free surface, and it is taken as if it were."
+        table.doubt(done, {"columns": {"gz": table.column_key(column)}})
 
 
 def rows_for(table: Table, name: str, names: Sequence[str]) -> list[Row]:

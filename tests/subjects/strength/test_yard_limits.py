@@ -86,3 +86,17 @@ def test_sofias_own_tables(hulls, samples, tmp_path):
     assert curves["hogging"][[0, 2, -1]] * [1, G] == approx(np.array([[-3.6, 86516], [39.32, 250572], [135.5, 62855]]))
     assert curves["sagging"][0, 1] * G == approx(110507)
     assert not any(table.doubts for table in model.tables)
+
+
+@pytest.mark.parametrize(
+    ("header", "doubts"),
+    [
+        ("Fr,Shear [kN],Sagging\n", 1),
+        ("Fr,Shear,Sagging [kN∙m]\n", 1),
+        ("Fr,Shear [kN],Sagging [t·m]\n", 0),
+        ("Fr,Shear,Sagging\n", 0),
+    ],
+)
+def test_a_load_with_no_unit_beside_one_in_newtons_is_in_doubt(load, header, doubts):
+    checked = load("12000,90000", header=header).check(criteria="imo-general")
+    assert sum("has no unit" in text for text in checked.reservations) == doubts

@@ -144,3 +144,11 @@ def test_layers_of_sail_area(tmp_path):
     area = model.conditions[0].sail_area()
     assert (area.area, area.height) == pytest.approx((1200 * 0.3048**2, 7.5 * 0.3048))
     assert (model.reservations, len(model.all_tables)) == ((), 2)
+
+
+@pytest.mark.parametrize(
+    ("title", "doubts"), [("GZ not corrected for free surface", 1), ("Uncorrected GZ curve", 1), ("GZ, corrected", 0)]
+)
+def test_arms_that_are_said_to_be_uncorrected_are_in_doubt(tmp_path, title, doubts):
+    ship = load(tmp_path, f'"{title}"\nHeel,GZ\n{lines(HEELS, ARMS)}')
+    assert sum("not corrected" in text for text in ship.check().reservations) == doubts
