@@ -76,8 +76,8 @@ def _update(table: MutableMapping[str, Any], keys: Mapping[str, Any], depth: int
 
 def _update_tables(tables: MutableSequence[Any], entries: Sequence[Mapping[str, Any]]) -> None:
     """Each is known by its name, and keeps its comments. Those above a table are the end of the one before it."""
-    *above, last = [], *map(_last_comments, tables)
-    before = {table.get("name", place): (table, above[place]) for place, table in enumerate(tables)}
+    gaps: list[list[Any]] = [[], *map(_last_comments, tables)]
+    before = {table.get("name", place): (table, gaps[place]) for place, table in enumerate(tables)}
     del tables[:]
     for place, entry in enumerate(entries):
         table, comments = before.pop(entry.get("name", place), (tomlkit.table(), [tomlkit.nl()]))
@@ -87,7 +87,7 @@ def _update_tables(tables: MutableSequence[Any], entries: Sequence[Mapping[str, 
         else:
             table.trivia.indent += "".join(item.as_string() for item in comments)
         tables.append(table)
-    _append(tables[-1], last)
+    _append(tables[-1], gaps[-1])
 
 
 def _append(table: Any, comments: Sequence[Any]) -> None:
