@@ -17,7 +17,11 @@ _DATUMS = {
     "z": re.compile(r"(?i)\b(vcgs?|z|heights?|origin|datum)\b.*\b(deck|waterline|d?wl|lwl)\b"),
 }
 _SIGNED = re.compile(r"(?i)\+|-ve\b|\b(positive|negative|axis|convention)\b")
-_OTHER_WAY = {"x": re.compile(r"(?i)\baft\b"), "y": re.compile(r"(?i)\b(starboard|stbd?|port|right|left)\b")}
+_OTHER_WAY = {  # by axis, and by the sign that a bare number usually has
+    ("x", 1): re.compile(r"(?i)\baft\b"),
+    ("y", 1): re.compile(r"(?i)\b(starboard|stbd?|port|right|left)\b"),
+    ("y", -1): re.compile(r"(?i)\b(port|right|left|negative|-ve)\b"),
+}
 _OTHER_UNITS = re.compile(r"(?i)\b(imperial|english units|units\W+english|us units|u\.s\. units|kips?|tons?)\b")
 
 
@@ -46,9 +50,11 @@ def _doubt_bearing(table: Table, line: str, said: str, column: Column) -> None:
     has_datum = column.datum_name or axis in table.source.layout.datum
     if axis in _DATUMS and not has_datum and _DATUMS[axis].search(line) and _REFERS.search(line):
         table.doubt(f"{said} {name} is read from {axis} = 0.", {"datum": {axis: 0}})
-    if axis in _OTHER_WAY and not column.is_sign_known and _OTHER_WAY[axis].search(line) and _SIGNED.search(line):
-        both = ({"positive": {axis: WAYS[axis, sign]}} for sign in (1, -1))
-        table.doubt(f"{said} {name} is read as positive {WAYS[axis, 1]}.", *both)
+    usual = column.meaning.usual_sign
+    other_way = _OTHER_WAY.get((axis, usual))
+    if other_way and not column.is_sign_known and other_way.search(line) and _SIGNED.search(line):
+        both = ({"positive": {axis: WAYS[axis, sign]}} for sign in (usual, -usual))
+        table.doubt(f"{said} {name} is read as positive {WAYS[axis, usual]}.", *both)
 
 
 def _other_units(line: str, column: Column) -> Iterator[str]:

@@ -23,6 +23,7 @@ class Meaning:
     axis: str = ""  # x, y or z, if it is a position, which has a datum and a direction
     is_required: bool = False
     is_known_by_unit: bool = True  # if it is required and no heading names it: see `by_unit`
+    usual_sign: int = 1  # -1 if its reader takes a bare y as to starboard, where nothing says otherwise
 
     def rank(self, words: str) -> int | None:
         """Which of its patterns fits."""

@@ -165,7 +165,7 @@ def _open(source: Source, spec: InclinationSections) -> Table:
     named = {_key(name): Meaning(name, re.escape(heading_of(name).words), "m", "y") for name in spec.names}
     meanings = named | _OWN | {"name": Meaning("Shift", ("shift|move", "name", "no|number"))}
     try:
-        table = read_table(source, meanings)
+        table = read_table(source, {key: replace(each, usual_sign=-1) for key, each in meanings.items()})
     except NoHeaderError:
         wanted = "a column named for each weight (or Moment) and for each pendulum (or Tangent, or Heel)"
         raise InputError(f"{source.path}: no header row was found. Add one with {wanted}.") from None
