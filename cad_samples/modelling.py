@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
-from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut
+from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_Copy,
     BRepBuilderAPI_MakeFace,
@@ -112,6 +112,11 @@ def intersect(solid: TopoDS_Shape, other: TopoDS_Shape) -> TopoDS_Shape:
 def subtract(solid: TopoDS_Shape, other: TopoDS_Shape) -> TopoDS_Shape:
     """The one solid that lies inside `solid` and outside `other`."""
     return _only_solid(BRepAlgoAPI_Cut(_copy(solid), _copy(other)))
+
+
+def unite(solid: TopoDS_Shape, other: TopoDS_Shape) -> TopoDS_Shape:
+    """The one solid that lies inside either."""
+    return _only_solid(BRepAlgoAPI_Fuse(_copy(solid), _copy(other)))
 
 
 def write_step(path: Path, solids: Mapping[str, TopoDS_Shape]) -> None:

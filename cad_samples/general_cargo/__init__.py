@@ -1,0 +1,1 @@
+"""A general cargo ship, as a yard would give her."""
