@@ -187,4 +187,5 @@ class Entries:
                 f"{table.place()}: none of its rows makes a space. Add columns for their limits; or beside table, "
                 'a pattern such as file = "spaces/*.stl", for files that are named by their codes.'
             )
-        self._named.tables.append(table.account(f"{len(listed.entries)} {section.kind}s"))
+        count = sum(2 if entry.section.mirror else 1 for entry in listed.entries.values())
+        self._named.tables.append(table.account(f"{count} {section.kind}s"))

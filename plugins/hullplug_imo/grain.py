@@ -42,6 +42,7 @@ def _after_shift(case: Case, cargo: Grain) -> Iterator[Check]:
             for place, shift in enumerate(shifts, 1)
         ),
         Term("partly_filled_factor", cargo.partly_filled_factor, "", "Factor for vertical shift, if partly filled"),
+        Term("filled_factor", cargo.filled_factor, "", "Factor for vertical shift, if filled"),
         terms.heeling_moment(upright * case.displacement),
         terms.displacement(case),
         Term("lambda0", upright, "m", "Heeling arm of the grain, upright"),

@@ -46,6 +46,8 @@ def report(ship: Ship, output: File | Iterable[File], *, only: Names, without: N
         is_chosen, unasked = name in chosen, Omission(chapter.title, "asked", "It was not asked for.")
         sections[name] = _write_chapter(ship, criteria, chapter, plugin) if is_chosen else unasked
     document = booklet_document(model, sections | {"record": record}, plugins.warnings)
+    of_rules = {(each.place, each.rows): each for rule in rules for each in accounts_of(rule.read, rule.files)}
+    document = with_tables(document, [*of_rules.values()])
     unjudged = [name for name, (_, each) in chapters.items() if name not in chosen and _judges(ship, criteria, each)]
     if document.verdict and unjudged:
         note = f"The verdict is only on what is here. Checks were left out with: {', '.join(unjudged)}."

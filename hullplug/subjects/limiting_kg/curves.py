@@ -64,16 +64,20 @@ def _by_deck_cargo(group: Group, loadings: Sequence[Loading]) -> Iterator[Group]
 def _within_reach(
     surveyor: Surveyor, rows: list[LimitRow], masses: Sequence[float], group: Group, density: float
 ) -> list[LimitRow]:
-    """Where the sets cannot be evaluated beyond the group's lightest or heaviest condition, the curve ends at that.
+    """Where the sets cannot be evaluated beyond the group's lightest or heaviest condition, the curve ends at that,
+    or at the last row past it that can be.
 
     A rule may prescribe its draft, and an approved curve is never extrapolated.
     """
     lightest, heaviest = min(masses), max(masses)
     ends: dict[tuple[float, float], LimitRow] = {}
-    kept = []
+    kept, evaluated = [], [row for row in rows if row.limit.verdict != "not-evaluated"]
     for row in rows:
         point = min(max(row.displacement, lightest), heaviest), row.trim or 0.0
         if row.limit.verdict == "not-evaluated" and point[0] != row.displacement:
+            low, high = sorted((point[0], row.displacement))
+            if any(low < each.displacement < high and each.trim == row.trim for each in evaluated):
+                continue
             if point not in ends:
                 ends[point] = next((each for each in rows if (each.displacement, each.trim) == point), None) or (
                     level_row(surveyor, *point, group, density)

@@ -98,7 +98,7 @@ def _what_judges(result: LimitingKg) -> Iterator[Block]:
         whose = "the deck cargo of them all at once" if group.conditions[1:] else "its deck cargo"
         yield Text(f"The curve for {quoted(group.conditions)} takes any wind and ice on {whose}, and on no more.")
     for group in (each for each in result.groups if each.is_cut_short):
-        yield Text(f"The curve ends at the displacement of {quoted(group.conditions)}: beyond, a set is not evaluated.")
+        yield Text(f"The curve for {quoted(group.conditions)} is cut short: beyond its rows, a set is not evaluated.")
     for criteria in {rule.criteria.name: rule.criteria for rule in result.rules}.values():
         yield Text(f"{criteria.name}: {criteria.title}. {criteria.source}")
         if criteria.apart_from_kg:

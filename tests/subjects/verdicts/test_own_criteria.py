@@ -122,6 +122,15 @@ def test_a_curve_for_grain_and_one_for_the_rest(write, parts):
     assert {row["group"] for row in curve if row["kg"]} == {("Wheat",), ("Coils",)}
 
 
+def test_a_curve_ends_at_its_last_row_and_the_booklet_accounts_for_the_approved_one(write, tmp_path):
+    (tmp_path / "gm.csv").write_text("Draft,GM\n1,0.5\n4.5,0.5\n")
+    limits = '[criteria.operating-limits]\nleast_gm = "gm.csv"\n'
+    own = condition("Deep", 3, "criteria.operating-limits.max_list = 1")
+    ship = hullplug.load(write(own, condition("Light", 2), limits))
+    assert [row.draft for row in ship.limit_kg(drafts=[2, 4, 5]).rows if row.group == ("Deep",)] == approx([2, 4])
+    assert any(key.startswith("Read gm.csv") for key in ship.report(only="conditions").provenance)
+
+
 def test_load_line_damage_beside_other_conditions(write):
     holds = [f'[[compartment]]\nname = "H{k}"\nbox = [{20 * k}, {20 * k + 20}, -10, 10, 0, 10]\n' for k in range(5)]
     own = 'criteria.load-line-damage = { type = "B-60", summer_draft = 3.1 }'
