@@ -11,29 +11,14 @@ from hullplug.errors import InputError
 from hullplug.geometry.bezier import Mask
 from hullplug.geometry.body import Body
 from hullplug.geometry.carving import CUT_FACE, Region, carved
-from hullplug.geometry.plane import Waterplane
-from hullplug.model.shape_keys import MAX_PARTS, MAX_PLANES, PlaneEntry, Shape
-from hullplug.quantities import Length, OneOrMore, Section, X
+from hullplug.model.shape_keys import MAX_PARTS, Limits
+from hullplug.quantities import OneOrMore
 from hullplug.repair.soup import Origin
 
 REST = "The hull's model, outside its buoyant part"
 
 
-class _Limits(Section):
-    box: tuple[X, X, Length, Length, Length, Length] | None = None
-    planes: list[PlaneEntry] = Field(default_factory=list, max_length=MAX_PLANES)
-
-    @model_validator(mode="after")
-    def _box_is_in_order(self) -> Self:
-        if self.box and any(low >= high for low, high in zip(self.box[::2], self.box[1::2], strict=True)):
-            raise ValueError("its box is empty. Write it as [x0, x1, y0, y1, z0, z1], each pair rising.")
-        return self
-
-    def limits(self) -> list[Waterplane]:
-        return Shape.model_construct(box=self.box, planes=self.planes).limits()
-
-
-class _Part(_Limits):
+class _Part(Limits):
     @model_validator(mode="before")
     @classmethod
     def _is_cut_from_the_model(cls, keys: Any) -> Any:
@@ -51,7 +36,7 @@ class _Part(_Limits):
         return self
 
 
-class BuoyantKeys(_Limits):
+class BuoyantKeys(Limits):
     add: OneOrMore[_Part] = Field(default_factory=list, max_length=MAX_PARTS)
     subtract: OneOrMore[_Part] = Field(default_factory=list, max_length=MAX_PARTS)
 

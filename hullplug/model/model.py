@@ -58,6 +58,8 @@ class Model:
     @property
     def place(self) -> str:
         """The file that a message about this ship should name."""
+        if self.condition_reader:
+            return str(self.condition_reader.file)
         return str(self.inputs[0]) if self.inputs else self.name
 
     @property

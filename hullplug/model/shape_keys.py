@@ -40,12 +40,9 @@ class PlaneEntry(Section):
         return self
 
 
-class Shape(Section):
-    """Solids, or else the hull, cut down by a box and by planes."""
+class Limits(Section):
+    """A box and planes."""
 
-    solid: OneOrMore[Name] = Field(default_factory=list)
-    file: Name | None = None
-    length_unit: str | None = None
     box: tuple[X, X, Length, Length, Length, Length] | None = None
     planes: list[PlaneEntry] = Field(default_factory=list, max_length=MAX_PLANES)
 
@@ -55,14 +52,6 @@ class Shape(Section):
             raise ValueError("its box is empty. Write it as [x0, x1, y0, y1, z0, z1], each pair rising.")
         return self
 
-    @property
-    def is_read(self) -> bool:
-        return bool(self.solid or self.file)
-
-    @property
-    def is_given(self) -> bool:
-        return bool(self.is_read or self.box or self.planes)
-
     def limits(self) -> list[Waterplane]:
         """The box and the planes, each with the shape below it."""
         faces = [(np.array(plane.normal), np.array(plane.point)) for plane in self.planes]
@@ -70,6 +59,22 @@ class Shape(Section):
             axis = np.eye(3)[place // 2]
             faces.append((axis if place % 2 else -axis, limit * axis))
         return [Waterplane.facing(normal.tolist(), point.tolist()) for normal, point in faces]
+
+
+class Shape(Limits):
+    """Solids, or else the hull, cut down by a box and by planes."""
+
+    solid: OneOrMore[Name] = Field(default_factory=list)
+    file: Name | None = None
+    length_unit: str | None = None
+
+    @property
+    def is_read(self) -> bool:
+        return bool(self.solid or self.file)
+
+    @property
+    def is_given(self) -> bool:
+        return bool(self.is_read or self.box or self.planes)
 
 
 class Part(Shape):

@@ -49,7 +49,23 @@ def ballast(
     in_order = [tank for tank in model.tanks if tank in chosen]
     found = list(ballast_tanks(in_order, start, lambda name: ship.plugins.free_surface_models[name]))
     aims = _aims(ship, start.name, heel, trim, draft, criteria)
-    name = start.name  # it keeps this while it is tried, since limits and parameters may be given by it
+    plan = _plan(ship, start.name, found, aims, len(chosen))
+    failing = {each.name for each in plan.proof.criteria if each.verdict == "fail"}
+    if plan.verdict != "pass" or aims.has_criteria or not failing:
+        return plan
+    # A plan should not cost her a set that she passes now, if another would not.
+    before = ship.check(condition=start.name).conditions[0].criteria
+    passed = [each.name for each in before if each.verdict == "pass" and each.name != "strength"]
+    if failing.isdisjoint(passed):
+        return plan
+    safer = _plan(ship, start.name, found, replace(aims, criteria=passed, has_criteria=True), len(chosen))
+    remark = f"Less ballast would meet the aims, but she would no longer pass {min(failing.intersection(passed))}."
+    return replace(safer, remarks=(*safer.remarks, remark)) if safer.verdict == "pass" else plan
+
+
+def _plan(ship: Ship, name: str, found: Sequence[BallastTank], aims: Aims, named: int) -> BallastPlan:
+    """The condition keeps its `name` while it is tried, since limits and parameters may be given by that."""
+    model, criteria = ship.model, aims.criteria
 
     def entries(fractions: Fractions) -> dict[str, Any]:
         changes = [
@@ -71,7 +87,7 @@ def ballast(
         tuple(best.attitude_checks()),
         _proof(best),
         ("strength", *aimed),
-        (*_remarks(best, found, len(chosen)), *bound_by_name(model, name, keys["name"])),
+        (*_remarks(best, found, named), *bound_by_name(model, name, keys["name"])),
     )
 
 

@@ -148,3 +148,15 @@ def test_a_tank_keeps_the_liquid_that_it_holds(ballasted):
     plan = ship.ballast("Aft", condition="B", trim=0)
     (held,) = plan.ship.conditions["B, ballasted"].contents
     assert (held.liquid, held.volume) == ("fresh water", approx(6150 / 45, rel=1e-3))
+
+
+def test_a_set_that_she_passes_is_not_given_up_for_less_ballast(ballasted):
+    boxes = {"WB high": [40, 60, -10, -8, 6, 10], "WB low": [35, 65, -6, -4, 0, 3]}
+    ship = ballasted(
+        boxes,
+        [50, 0.1, 5],
+        criteria={"operating-limits": {"greatest_kg": [{"draft": draft, "kg": 5.01} for draft in (2, 4)]}},
+    )
+    plan = ship.ballast("WB *", heel=0)
+    assert (plan.verdict, plan.proof.verdict) == ("pass", "pass") and "WB low" in fractions(plan)
+    assert "no longer pass operating-limits" in plan.warnings[0]
