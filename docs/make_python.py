@@ -37,7 +37,7 @@ print(trial.gz_curve(condition="Trial").equilibrium.heel)
 trial.save("trial.toml")
 ```
 
-`with_condition` gives a new ship and leaves the first as she was. Bare numbers in its keys are in the ship file's units.
+`with_condition` gives a new ship and leaves the first as she was. Its bare numbers are in the ship file's units.
 `save` keeps the comments of a file that she was read from, rewrites the names of her files for the new folder, and puts
 any shapes beside it as BREP. It refuses to replace her own file if that has changed since. In a notebook, the ship and
 each result show as their report.

@@ -1,12 +1,10 @@
-"""A condition's cargo, as tables and as bodies to draw."""
+"""A condition's cargo, as tables."""
 
 from typing import Any
 
-from hullplug.geometry.body import Body
 from hullplug.model.cargo.loads import boxes_in, bulk_in
 from hullplug.model.conditions import Condition
 from hullplug.report.document import Block, Cell, Column, Table
-from hullplug.report.drawings import NamedBody
 
 _NAME, _MASS = Column("name", "Name"), Column("mass", "Mass", "t", 2)
 _BULK = (
@@ -21,7 +19,6 @@ _BULK = (
 _LIMITS = tuple(Column(f"{axis}_{end}", f"{axis} {end}", "m", 2) for axis in "xyz" for end in ("min", "max"))
 _BOXES = (_NAME, Column("containers", "Containers"), _MASS, *_LIMITS)
 _BRIEF = 60  # rows in the terminal
-_MOST_NAMED = 40  # boxes in a drawing
 
 
 def cargo_blocks(condition: Condition | None) -> tuple[list[Block], dict[str, Any]]:
@@ -38,14 +35,3 @@ def cargo_blocks(condition: Condition | None) -> tuple[list[Block], dict[str, An
         "boxed_cargo": Table("Cargo in boxes, among those weights", _BOXES, placed, brief=len(placed) <= _BRIEF),
     }
     return [table for table in tables.values() if table.rows], {key: table.records() for key, table in tables.items()}
-
-
-def cargo_bodies(condition: Condition | None) -> list[NamedBody]:
-    bulk = [
-        NamedBody(each.name, each.hold.body.clip(each.surface) if each.fraction < 1 else each.hold.body, "Bulk cargo")
-        for each in bulk_in(condition)
-    ]
-    boxes = [NamedBody(each.name, Body.box(*each.box), "Cargo") for each in boxes_in(condition)]
-    if len(boxes) > _MOST_NAMED:
-        boxes = [NamedBody("", Body.joined([box.body for box in boxes]), "Cargo")]
-    return [*bulk, *boxes]

@@ -16,6 +16,7 @@ RUNS = {
     "gz --cross-check": ("gz", STORED / "barge.toml", "--heel", 10, "--cross-check"),
     "check": ("check", *_LOADED),
     "check, of tables": ("check", _TABLES),
+    "ballast": ("ballast", STORED / "barge.toml", "--tanks", "FW1", "--draft", 5.2),
     "limit-kg": ("limit-kg", *_LOADED, "--full-load", "Departure"),
     "limit-kg, of tables": ("limit-kg", _TABLES),
     "cross-curves": ("cross-curves", _SHIP, "--draft", "4,5", "--heel", 10),

@@ -88,7 +88,8 @@ def _start_of_second_list(table: Table, weights: dict[Entry, Weight]) -> Row | N
             if is_listed or any(numbers[place - 1] < total < header.number for total in totals):
                 return entries[place].row
     sums = np.cumsum([weight.mass * np.array([1, *weight.cog]) for weight in weights.values()], axis=0)
-    for place in np.flatnonzero(abs(2 * sums[:-1, 0] - sums[-1, 0]) < 2 * MASS_ROUNDING * abs(sums[-1, 0])) + 1:
+    is_half = abs(2 * sums[:-1, 0] - sums[-1, 0]) < 2 * MASS_ROUNDING * abs(sums[-1, 0])
+    for place in (np.flatnonzero(is_half) + 1).tolist():
         is_apart = entries[place].heading is not None or numbers[place] > numbers[place - 1] + 1
         if (
             is_apart

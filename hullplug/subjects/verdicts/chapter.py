@@ -9,7 +9,7 @@ from hullplug.model.cargo.loads import bulk_in
 from hullplug.model.model import Model
 from hullplug.model.wording import worded
 from hullplug.plugin.choosing import Criteria, choice_of, rules_if_any
-from hullplug.report.cargo import cargo_bodies
+from hullplug.report.cargo_bodies import cargo_bodies
 from hullplug.report.compose import about
 from hullplug.report.document import Block, Cell, Heading, Text
 from hullplug.report.drawings import NamedBody, named_points, named_tank, superstructure
