@@ -26,11 +26,12 @@ Read `ship.warnings`, and a result's `warnings` where it has them: nothing print
 ## Building and changing a ship
 
 ```python
-ship = hullplug.load({                       # the keys of a ship file; a shape may stand for any file
+keys = {  # those of a ship file; a shape may stand for any file
     "hull": {"file": "hull.step"},
     "tank": [{"name": "FO", "box": [40, 60, 0, 10, 0, 2], "mirror": True, "density": 0.9}],
     "condition": [{"name": "Departure", "weights": [{"mass": 9000, "cog": [50, 0, 6]}], "tanks": {"FO *": 0.98}}],
-})
+}
+ship = hullplug.load(keys)
 print(ship.tanks["FO P"].capacity, list(ship.conditions))
 trial = ship.with_condition({"name": "Trial", "from": "Departure", "tanks": {"FO P": 0.5}})
 print(trial.gz_curve(condition="Trial").equilibrium.heel)
