@@ -1,9 +1,12 @@
 """A document of which the terminal shows less than files do."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 
-from hullplug.report.document import Block, Document
+from hullplug.report.document import READ, Block, Document
+
+_TABLES_IN_FULL = 3  # with more, the screen has only the rows and the total of each
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +28,12 @@ class Abridged(Document):
             self.reservations if self.verdict == "pass" else (),
         )
         warnings = [warning for warning in _merged(self.warnings, self.conditions) if warning not in said]
-        return Document(
-            self.title, self.subject, blocks, {}, warnings, self.verdict, self.provenance, self.reservations
-        )
+        read = {key: text for key, text in self.provenance.items() if key.startswith(READ)}
+        if len(read) > _TABLES_IN_FULL:
+            read = {
+                key: "".join(re.findall(r"Total: .*?\.(?= Left out: |$)", text)) or text for key, text in read.items()
+            }
+        return Document(self.title, self.subject, blocks, {}, warnings, self.verdict, read, self.reservations)
 
 
 def _merged(warnings: Sequence[str], conditions: Sequence[str]) -> Iterator[str]:
