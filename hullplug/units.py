@@ -9,6 +9,7 @@ from hullplug.errors import InputError
 
 FOOT = 0.3048
 LONG_TON = 1.0160469088
+GRAVITY = 9.80665  # m/s², and so the kN in a tonne's weight
 
 _QUANTITY = re.compile(r"\s*([-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
 FRAME_MARK = re.compile(  # what "#50", "Fr 50" and "#A" begin with

@@ -12,6 +12,7 @@ from hullplug.errors import InputError
 from hullplug.model.named_tables import NamedTables
 from hullplug.names import at
 from hullplug.quantities import Angle, Area, Length, Mass, Section, X, validated
+from hullplug.tables.headings import WATERLINE
 from hullplug.tables.layout import FileLayout
 from hullplug.tables.meanings import Meaning
 from hullplug.tables.reading import read_table
@@ -21,7 +22,6 @@ from hullplug.tables.table import Table
 MAX_ROWS = 5_000
 USUAL_TRIM = 0.005  # of her length: as far as SOLAS II-1/5-1 lets one curve of stability limits serve
 
-_WATER = ("wl", "dwl", "lwl", "water", "waterline", "water line", "sea", "sea level")
 _AGAINST = {
     "draft": Meaning("Draft", r"((mean|moulded|molded) )?(draft|draught)( (moulded|molded|mld))?|t|d", "m"),
     "displacement": Meaning("Displacement", r"displacement|displ?|δ", "t"),
@@ -162,7 +162,7 @@ def _is_from_base_line(table: Table) -> bool:
     datums = {name.casefold() for name in column.heading.bearing.datums}
     if datums == {"baseline"}:
         return True
-    if datums <= set(_WATER) and (datums or "height" in table.source.layout.columns):
+    if datums <= set(WATERLINE) and (datums or "height" in table.source.layout.columns):
         return False
     above_water, as_z = (table.source.line(columns={key: table.column_key(column.index)}) for key in ("height", "z"))
     cause = f"it does not say that it is from the water or the base line. If from the water, write {above_water}"

@@ -8,12 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullplug import units
 from hullplug.errors import InputError
 from hullplug.tables.account import Account
 from hullplug.tables.cells import Row
 from hullplug.tables.harmless import Figure
-from hullplug.tables.headings import GRAVITY as GRAVITY
 from hullplug.tables.layout import Source
 from hullplug.tables.meanings import Meaning
 from hullplug.tables.reading import read_table
@@ -71,15 +69,6 @@ class Member(NamedTuple):
     z: float
     inertia: float
     height: float  # its vertical extent
-
-
-def load_factor(unit: str, target: str) -> float:
-    """As `units.factor`, but a force or moment may also be in newtons."""
-    if found := re.fullmatch(r"([km]?) ?n[ .*·⋅-]?(m?)", unit, re.IGNORECASE):
-        if bool(found[2]) != (target == "t*m"):
-            raise InputError(f'"{unit}" is not the right kind of unit here. Use one such as {target}.')
-        return {"": 1e-3, "k": 1.0, "m": 1e3}[found[1].lower()] / GRAVITY
-    return units.factor("t*m" if unit.casefold() == "tm" else unit, target)
 
 
 def read_limit_rows(source: Source, positive: Sequence[str] = ()) -> tuple[list[dict[str, float]], Account]:

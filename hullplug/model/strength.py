@@ -15,12 +15,14 @@ from hullplug.errors import InputError
 from hullplug.geometry.bezier import Floats
 from hullplug.model.conditions import Condition
 from hullplug.model.datums import datum_on
-from hullplug.model.girder_tables import GRAVITY, Member, load_factor, read_limit_rows, read_members
+from hullplug.model.girder_tables import Member, read_limit_rows, read_members
 from hullplug.model.hull import Hull
 from hullplug.names import at, require_distinct, select
 from hullplug.quantities import Length, Name, OneOrMore, Section, Unit, Word, X
 from hullplug.tables.account import Account
+from hullplug.tables.headings import unit_factor
 from hullplug.tables.layout import FileLayout, Layout, Source
+from hullplug.units import GRAVITY
 
 STEEL = 206_000.0  # Young's modulus in MPa
 MAX_POINTS = 2_000
@@ -30,7 +32,7 @@ Case = Literal["intact", "damaged", "wave"]
 def _load(target: str) -> BeforeValidator:
     def convert(value: object, info: ValidationInfo) -> float:
         if isinstance(value, str) and (found := re.fullmatch(r"\s*([^A-Za-z]*\d(?:[eE][-+]?\d+)?)\s*(\D+)", value)):
-            return units.convert(found[1], "") * load_factor(found[2].strip(), target)
+            return units.convert(found[1], "") * unit_factor(found[2].strip(), target)
         return units.convert(value, target, units.IMPERIAL[target] if (info.context or {}).get("imperial") else None)
 
     return BeforeValidator(convert)

@@ -1,10 +1,11 @@
 """A document of which the terminal shows less than files do."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 
+from hullplug.report.compose import read_key
 from hullplug.report.document import READ, Block, Document
+from hullplug.tables.account import Account
 
 _TABLES_IN_FULL = 3  # with more, the screen has only the rows and the total of each
 
@@ -30,9 +31,8 @@ class Abridged(Document):
         warnings = [warning for warning in _merged(self.warnings, self.conditions) if warning not in said]
         read = {key: text for key, text in self.provenance.items() if key.startswith(READ)}
         if len(read) > _TABLES_IN_FULL:
-            read = {
-                key: "".join(re.findall(r"Total: .*?\.(?= Left out: |$)", text)) or text for key, text in read.items()
-            }
+            tables = map(Account.of_record, self.data.get("tables_read", ()))
+            read |= {read_key(table): f"Total: {table.total}." for table in tables if table.total}
         return Document(self.title, self.subject, blocks, {}, warnings, self.verdict, read, self.reservations)
 
 

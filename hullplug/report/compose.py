@@ -84,8 +84,13 @@ def with_tables(document: Document, tables: Sequence[Account]) -> Document:
         data={**document.data, "tables_read": [*document.data.get("tables_read", ()), *map(Account.record, tables)]},
         warnings=list(dict.fromkeys([*document.warnings, *(text for table in tables for text in table.warnings)])),
         reservations=list(dict.fromkeys([*document.reservations, *doubts])),
-        provenance={**document.provenance, **{f"{READ}{table.place}, {table.rows}": table.summary for table in tables}},
+        provenance={**document.provenance, **{read_key(table): table.summary for table in tables}},
     )
+
+
+def read_key(table: Account) -> str:
+    """Under which a document's provenance tells of it."""
+    return f"{READ}{table.place}, {table.rows}"
 
 
 def with_ship_details(model: Described, document: Document) -> Document:

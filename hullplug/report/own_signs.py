@@ -10,7 +10,7 @@ import numpy as np
 from hullplug.model.conventions import POSITIVE, Conventions
 from hullplug.report.document import Block, Cell, Column, Drawing, Facts, Figure, Mark, Table, View
 from hullplug.report.senses import sense_of
-from hullplug.tables.headings import GRAVITY
+from hullplug.units import GRAVITY
 
 _IN_NEWTONS = {"t": "kN", "t·m": "kN·m", "t/m": "kN/m"}
 # In a table whose rows have their own units, these are known for forces by their titles.

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from hullplug.errors import InputError
 from hullplug.names import folded, matches
-from hullplug.tables.cells import MAX_ROWS, Row, beyond
+from hullplug.tables.cells import MAX_ROWS, Row, beyond, too_many_cells
 from hullplug.tables.layout import span_of
 from hullplug.tables.numbers import BLANKS, is_number
 from hullplug.tables.table import FOOTER, HEADER_AGAIN, Table
@@ -92,10 +92,7 @@ def _require_fit(table: Table, row: Row) -> None:
         return
     is_stray_mark = not row.text(width) and not any(char.isalnum() for cell in row.cells[width:] for char in str(cell))
     if len(row.cells) > width and separator == "," and not is_stray_mark:
-        raise InputError(
-            f"{table.sheet.place(row)}: it has more cells than the header. Put quotes round any name or "
-            "number that has a comma in it, or save the table with semicolons between the cells."
-        )
+        raise too_many_cells(table.sheet.place(row))
     if len(row.cells) != width and " " in separator:
         raise InputError(
             f"{table.sheet.place(row)}: it has {len(row.cells)} cells between its spaces, and the header has {width}. "

@@ -156,6 +156,13 @@ def within_limits(path: Path, sheets: Iterable[tuple[Sheet, int]]) -> list[Sheet
     return found
 
 
+def too_many_cells(place: str) -> InputError:
+    return InputError(
+        f"{place}: it has more cells than the header. Put quotes round any name or number that has a comma in it, or "
+        "save the table with semicolons between the cells."
+    )
+
+
 def rows_of(path: Path, lines: Iterable[tuple[int, list[Cell], str]]) -> Iterator[Row]:
     """Each line's number, cells and hiding as a row with no trailing blanks, within the limits. None is empty."""
     rows = count = characters = 0

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from hullplug.errors import InputError
 from hullplug.names import at
-from hullplug.tables.cells import HEADER_WITHIN, MAX_ROWS, Row, Sheet, beyond
+from hullplug.tables.cells import HEADER_WITHIN, MAX_ROWS, Row, Sheet, beyond, too_many_cells
 from hullplug.tables.headings import tidy
 from hullplug.tables.numbers import AmbiguousNumberError, decimal_signs, not_a_number, typed_number
 from hullplug.tables.plugin_accounts import Reading, WatchedRow, note
@@ -94,10 +94,7 @@ def read_table(path: Path, is_header: Callable[[list[str]], bool], expected: str
     if len(rows) > MAX_ROWS:
         raise beyond(path, f"{MAX_ROWS:,} rows", "Group them.")
     for row in (row for row in rows if len(row.cells) > len(header.cells) and sheet.separator == ","):
-        raise InputError(
-            f"{path}, row {row.number}: it has more cells than the header. Put quotes round any name or "
-            "number that has a comma in it, or save the table with semicolons between the cells."
-        )
+        raise too_many_cells(f"{path}, row {row.number}")
     warnings = list(filter(None, [sheet.warning]))
     if names := ", ".join(f'"{other.name}"' for other, _ in others):
         warnings.append(f'{path.name} has this table on several sheets. Only "{sheet.name}" was read, and not {names}.')

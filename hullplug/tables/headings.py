@@ -11,8 +11,6 @@ from hullplug import units
 from hullplug.errors import InputError
 from hullplug.tables.numbers import DIRECTIONS
 
-GRAVITY = 9.80665  # kN in a tonne's weight
-
 _NAMES = {
     r"met(re|er)s?|м": "m", r"millimet(re|er)s?|мм": "mm", r"centimet(re|er)s?|см": "cm", r"feet|foot": "ft",
     r"inch(es)?|ins": "in", r"tonnes?|metric tons?|тонн|т": "t", r"kilo(gram(me)?)?s?|kgs|kgf|кг": "kg",
@@ -32,6 +30,7 @@ DATUMS = {
     "baseline": r"a?b[./]?l\.?|base ?(line)?|keel",
     "origin": r"origin|zero( point)?|datum|0",
 }
+WATERLINE = ("wl", "dwl", "lwl", "water", "waterline", "water line", "sea", "sea level")  # as a datum
 _WAY = "|".join(sorted(DIRECTIONS, key=len, reverse=True))
 _SIGN = r"\+(?:ve)?|pos(?:itive)?\b\.?|(?<![^\s(\[,/])-(?:ve\b|(?! \w))|-(?=\s*(?:$|[,;/)\]]))|neg(?:ative)?\b\.?"
 _SIGNED = re.compile(
@@ -62,7 +61,7 @@ def unit_factor(unit: str, target: str) -> float:
         return 1.0
     if target in ("t", "t*m") and (force := re.match(r"(?i)([km]?) ?n(?![a-z])", text)):
         text = "t" + text[force.end() :]
-        return {"": 1e-3, "k": 1.0, "m": 1e3}[force[1].lower()] / GRAVITY * _factor(unit, text, target)
+        return {"": 1e-3, "k": 1.0, "m": 1e3}[force[1].lower()] / units.GRAVITY * _factor(unit, text, target)
     return _factor(unit, text, target)
 
 

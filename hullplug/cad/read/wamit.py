@@ -21,12 +21,11 @@ from hullplug.errors import InputError
 from hullplug.files import MEGABYTE, read_text
 from hullplug.geometry.bezier import Floats
 from hullplug.names import at, is_chosen
-from hullplug.units import FOOT
+from hullplug.units import FOOT, GRAVITY
 
 MAX_BYTES = 50 * MEGABYTE
 MAX_PANELS = MAX_TRIANGLES // 4  # with their mirror images
 MAX_LINES = 13 * MAX_PANELS
-_GRAVITY = 9.80665  # m/s²
 _UNITS = (1.0, 0.01, 0.001, FOOT, FOOT / 12)
 _NEAR = 1e-5  # of her size: the rounding of a corner that is meant to lie in a plane
 _FIELD = re.compile(r"[^\s,]+")
@@ -50,7 +49,7 @@ def read(path: Path, options: ImportOptions) -> Reading:
         rows = _rows(text)
         gravity, mirrors, count = _header(rows)
         panels = _panels(rows, count)
-        unit = next((unit for unit in _UNITS if abs(gravity * unit / _GRAVITY - 1) < 0.025), None)
+        unit = next((unit for unit in _UNITS if abs(gravity * unit / GRAVITY - 1) < 0.025), None)
         reading = Reading([], [path.stem], unit)
         if extra := next((row for row in rows if any(row.numbers)), None):  # a lone 0 counts the dipole panels
             reading.doubts.append(

@@ -23,9 +23,9 @@ from hullplug.geometry.filling import Shares, capacity_of, cut_of
 from hullplug.geometry.plane import Waterplane
 from hullplug.model.bulkhead_deck import BulkheadDeck
 from hullplug.model.model import Model
+from hullplug.units import GRAVITY
 
-_GRAVITY = 9.80665
-ATMOSPHERE = 101.325 / _GRAVITY  # t/m²
+ATMOSPHERE = 101.325 / GRAVITY  # t/m²
 _PAST_DIPS = 60.0  # degrees: short of this, a GZ that is below zero may yet rise again
 _TURN = 0.01  # degrees either way, for slopes
 _ARMS = [balance.GZ, balance.GZ_SLOPE, balance.GM, balance.GML]
@@ -272,7 +272,7 @@ class Flooded(Afloat):
 
 def flow(area: float, head: float) -> float:
     """In m³/s under a head in m, through an area in m² that includes the discharge coefficient."""
-    return area * math.sqrt(2 * _GRAVITY * head)
+    return area * math.sqrt(2 * GRAVITY * head)
 
 
 def plunges(state: State) -> bool:

@@ -19,7 +19,7 @@ from hullplug.subjects.strength.beam import Beam
 from hullplug.subjects.strength.inputs import strength_cases
 from hullplug.subjects.strength.permissible import StrengthResult
 from hullplug.subjects.verdicts.assessment import ConditionResult
-from hullplug.tables.headings import GRAVITY
+from hullplug.units import GRAVITY
 
 TOLERANCES = {"heel": 0.01, "trim": 0.002, "draft": 0.001}  # in degrees and m
 UNITS = {"heel": "°", "trim": "°", "draft": "m"}

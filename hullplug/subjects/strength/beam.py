@@ -6,9 +6,9 @@ import numpy as np
 
 from hullplug.floating.slices import AFT, FORE
 from hullplug.geometry.bezier import Floats
-from hullplug.model.girder_tables import GRAVITY
 from hullplug.model.strength import Structure
 from hullplug.subjects.strength.girder import Loads
+from hullplug.units import GRAVITY
 
 MPA = GRAVITY / 1000  # in a t/m²
 

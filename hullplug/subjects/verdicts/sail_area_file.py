@@ -7,6 +7,7 @@ from hullplug.quantities import validated
 from hullplug.subjects.verdicts.table_schema import MAX_LAYERS, Layer
 from hullplug.tables.account import Account
 from hullplug.tables.harmless import Figure
+from hullplug.tables.headings import WATERLINE
 from hullplug.tables.layout import Source
 from hullplug.tables.meanings import Meaning
 from hullplug.tables.reading import read_table
@@ -19,7 +20,6 @@ _MEANINGS = {
     "bottom": Meaning("Bottom", r"bottom|from", "m"),
     "top": Meaning("Top", r"top|to", "m"),
 }
-_WATER = ("wl", "dwl", "lwl", "water", "waterline", "water line", "sea", "sea level")
 
 
 def read_layers(source: Source) -> tuple[list[Layer], Account]:
@@ -27,7 +27,7 @@ def read_layers(source: Source) -> tuple[list[Layer], Account]:
     if len(table.rows) > MAX_LAYERS:
         raise InputError(f"{source.path}: it has more than {MAX_LAYERS:,} layers, which is the limit. Group them.")
     for key, column in table.columns.items():
-        if datums := [name for name in column.heading.bearing.datums if name.casefold() not in _WATER]:
+        if datums := [name for name in column.heading.bearing.datums if name.casefold() not in WATERLINE]:
             raise table.error(None, key, f'it is measured from "{datums[0]}". Give heights above the water.')
     found = filled_rows(table, without_named_totals(table, table.rows))
     layers = [validated(Layer, values, table.place(row)) for row, values in found]
